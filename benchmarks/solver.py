@@ -1,0 +1,126 @@
+"""Speed of the exact solver and of the default method, as ratios measured in one run.
+
+uv run --extra test python benchmarks/solver.py
+"""
+
+import math
+import statistics
+import subprocess
+import sys
+import timeit
+import tracemalloc
+from collections.abc import Callable
+
+import fluids.vectorized
+import ht.vectorized
+import numpy as np
+from scipy.integrate import solve_ivp
+
+import turbteach as tt
+
+
+def obvious_solution(a_plus: float, Pr: float) -> float:
+    """Nu for a tube at uniform flux, as one would first write it: two passes of solve_ivp."""
+    ratio = Pr / (0.85 + 0.015 / Pr)
+
+    def shear(y: float) -> float:
+        if y < 1e-6:
+            return 0.0
+        core = abs(math.exp(-1 / (0.436 * y)) - (1 + 6.95 * y / a_plus) / (0.436 * a_plus))
+        return ((0.0007 * y**3) ** (-8 / 7) + core ** (-8 / 7)) ** (-7 / 8)
+
+    def flow(y: float, state: np.ndarray) -> list[float]:
+        R = 1 - y / a_plus
+        return [R * (1 - shear(y)), 2 * state[0] * R / a_plus]
+
+    u_mean = solve_ivp(flow, (0, a_plus), [0, 0], rtol=1e-8, atol=1e-10).y[1, -1]
+
+    def heat(y: float, state: np.ndarray) -> list[float]:
+        u, passed, T, _ = state
+        R, s = 1 - y / a_plus, shear(y)
+        flux = (1 - passed / u_mean) / R if R > 1e-6 else 0.0
+        mass = 2 * u * R / a_plus
+        return [R * (1 - s), mass, flux / (1 + ratio * s / (1 - s)), mass * T / u_mean]
+
+    return 2 * a_plus / solve_ivp(heat, (0, a_plus), [0] * 4, rtol=1e-8, atol=1e-10).y[3, -1]
+
+
+def seconds(call: Callable[[], object], number: int = 1, repeat: int = 7) -> float:
+    call()
+    return statistics.median(timeit.repeat(call, number=number, repeat=repeat)) / number
+
+
+def peak_megabytes(call: Callable[[], object]) -> float:
+    tracemalloc.start()
+    call()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def first_call_seconds() -> float:
+    program = (
+        "import time; start = time.perf_counter(); import turbteach as tt;"
+        "tt.nusselt(Re=1e5, Pr=[0.01, 7]); print(time.perf_counter() - start)"
+    )
+    return float(subprocess.check_output([sys.executable, "-c", program]))
+
+
+def report(name: str, value: float, target: str, met: bool) -> bool:
+    print(f"{name:58}{value:8.3g}   target {target:8}{'' if met else 'MISSED'}")
+    return met
+
+
+def main() -> int:
+    rng = np.random.default_rng(0)
+    a_plus, Pr = 10 ** rng.uniform(2.2, 4.7, 100_000), 10 ** rng.uniform(-2, 3, 100_000)
+    flux = {"heating": "uniform-flux"}
+    assert math.isclose(
+        obvious_solution(5000, 7), tt.solve(a_plus=5000, Pr=7, **flux).Nu, rel_tol=1e-6
+    )
+
+    def many(count: int, **case: object) -> Callable[[], object]:
+        case = {"a_plus": a_plus[:count], **flux, **case}
+        return lambda: tt.nusselt(Pr=Pr[:count], method="exact", **case)
+
+    baseline = seconds(lambda: obvious_solution(5000, 7), number=5)
+    one = seconds(lambda: tt.solve(a_plus=5000, Pr=7, **flux), number=200)
+    batch = seconds(many(10_000))
+    Re = tt.flow.Re_from_a_plus(a_plus=a_plus[:10_000])
+    dearer = {
+        "one solve, uniform temperature": seconds(lambda: tt.solve(a_plus=5000, Pr=0.01), 200)
+        / one,
+        "one solve, Re given": seconds(lambda: tt.solve(Re=2e5, Pr=7, **flux), 200) / one,
+        "10,000, uniform temperature": seconds(many(10_000, heating="uniform-temperature")) / batch,
+        "10,000, Re given": seconds(many(10_000, a_plus=None, Re=Re)) / batch,
+    }
+    Re_million, Pr_million = 10 ** rng.uniform(4, 6.4, 10**6), 10 ** rng.uniform(-2, 3, 10**6)
+
+    def ours() -> object:
+        return tt.nusselt(Re=Re_million, Pr=Pr_million)
+
+    def theirs() -> object:
+        darcy = fluids.vectorized.friction_factor(Re=Re_million)
+        return ht.vectorized.turbulent_Churchill_Zajic(Re_million, Pr_million, darcy)
+
+    single, per_point = baseline / one, baseline / (batch / 10_000)
+    default = seconds(theirs, repeat=3) / seconds(ours)
+    exact_memory, default_memory = peak_megabytes(many(100_000)), peak_megabytes(ours)
+    start_up = first_call_seconds()
+    print(f"solve_ivp takes {baseline * 1e3:.1f} ms for one point, tt.solve {one * 1e3:.2f} ms")
+    results = [
+        report("one exact solve, times faster than solve_ivp", single, "≥ 20", single >= 20),
+        report("10,000 exact points, times faster per point", per_point, "≥ 200", per_point >= 200),
+        report("100,000 exact points, peak MB", exact_memory, "< 500", exact_memory < 500),
+        *(report(f"{name}, times dearer", x, "≤ 5", x <= 5) for name, x in dearer.items()),
+        report("default method, 10⁶ points, times faster than ht", default, "≥ 20", default >= 20),
+        report(
+            "default method, 10⁶ points, peak MB", default_memory, "< 300", default_memory < 300
+        ),
+        report("import and first call, seconds", start_up, "< 1", start_up < 1),
+    ]
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

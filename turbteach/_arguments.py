@@ -1,0 +1,116 @@
+"""What each argument may be. A name means the same thing in every function that takes it."""
+
+import difflib
+import math
+import sys
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+#: A number, a list, an array or a pandas Series.
+Numbers: TypeAlias = Any
+
+HEATINGS = {
+    "tube": ("uniform-temperature", "uniform-flux"),
+    "plates": ("uniform-temperature", "uniform-flux", "one-wall", "opposed-temperatures"),
+}
+CASES = tuple((geometry, heating) for geometry in HEATINGS for heating in HEATINGS[geometry])
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The values that a numerical argument accepts, and how to say so."""
+
+    low: float
+    high: float
+    accepts: str
+
+    def require(self, name: str, values: Array) -> None:
+        bad = (values < self.low) | (values > self.high)
+        if bad.any():
+            raise ValueError(f"{name} must be {self.accepts}; got {first(values, bad):g}")
+
+
+_LARGEST, _SMALLEST = sys.float_info.max, math.ulp(0.0)
+FINITE = Interval(-_LARGEST, _LARGEST, "finite")
+POSITIVE = Interval(_SMALLEST, _LARGEST, "positive and finite")
+NON_NEGATIVE = Interval(0, _LARGEST, "finite and not negative")
+FRACTION = Interval(0, 1, "a fraction from 0 to 1")
+TURBULENT_RE = Interval(2300, 1e9, "from 2,300 (slower flow is laminar) to 1e9")
+# A little wider than TURBULENT_RE in either geometry.
+TURBULENT_A_PLUS = Interval(50, 1.25e7, "from 50 (slower flow is laminar) to 1.25e7")
+_ASYMPTOTE = Interval(0, math.inf, "zero or positive")
+
+INTERVALS = {
+    "Re": TURBULENT_RE,
+    "a_plus": TURBULENT_A_PLUS,
+    **dict.fromkeys(["Pr", "Pr_ratio", "y_plus"], NON_NEGATIVE),
+    **dict.fromkeys(["Pr_t", "Nu_0", "Nu_1", "Nu_inf_1", "fanning", "u_mean_plus"], POSITIVE),
+    **dict.fromkeys(["y_0", "y_i", "y_inf"], _ASYMPTOTE),
+    **dict.fromkeys(["b", "q"], FINITE),
+    **dict.fromkeys(["y", "delta_plus", "viscosity_ratio"], POSITIVE),
+    "shear_fraction": FRACTION,
+    "exponent": Interval(0, 1 - 1e-9, "from 0 to less than 1"),
+}
+CHOICES = {"geometry": tuple(HEATINGS), "heating": HEATINGS["plates"]}
+SWITCHES = {"cooling", "laminar"}
+
+
+def first(values: Numbers, where: Numbers) -> float:
+    """The first offending value, to quote in a message."""
+    values, where = np.broadcast_arrays(values, where)
+    return float(values[where][0])
+
+
+def is_series(value: object) -> bool:
+    # Whoever holds a Series has imported pandas already.
+    pandas = sys.modules.get("pandas")
+    return pandas is not None and isinstance(value, pandas.Series)
+
+
+def as_floats(name: str, value: Numbers) -> Array:
+    """``value`` as an array of floats, with missing entries as NaN."""
+    if isinstance(value, float):
+        return np.asarray(value)
+    try:
+        if is_series(value) and value.hasnans:
+            value = value.astype(object).where(value.notna(), np.nan)
+        array = np.asarray(value)
+        if array.dtype == object and not any(isinstance(v, str | bytes | bool) for v in array.flat):
+            array = np.reshape([float(v) for v in array.flat], array.shape)
+    except OverflowError:
+        raise ValueError(f"{name} must be finite; got a number too large for a float") from None
+    except (TypeError, ValueError):
+        array = np.asarray(None)
+    if array.dtype.kind not in "iuf":
+        shown = " ".join(repr(value).split())[:60]
+        raise TypeError(f"{name} must be a real number or an array of them; got {shown}")
+    array = array.astype(float, copy=False)
+    return np.where(np.ma.getmask(value), np.nan, array) if np.ma.isMA(value) else array
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    by_lower_case = {name.lower(): name for name in known}
+    nearest = difflib.get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.5)
+    return f" Did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""
+
+
+def require_choice(name: str, value: object, choices: Iterable[str]) -> None:
+    if isinstance(value, str) and value in choices:
+        return
+    problem = f"{name} must be one of {', '.join(map(repr, choices))}; got {value!r}."
+    if not isinstance(value, str):
+        raise TypeError(problem)
+    raise ValueError(problem + did_you_mean(value, choices))
+
+
+def require_case(geometry: str, heating: str) -> None:
+    if heating not in HEATINGS[geometry]:
+        raise ValueError(
+            f"heating={heating!r} needs geometry='plates'; "
+            f"a {geometry} takes {' or '.join(map(repr, HEATINGS[geometry]))}"
+        )

@@ -1,0 +1,74 @@
+import io
+
+import numpy as np
+import PIL.Image
+import pytest
+import sympy as sp
+
+from turbteach import lesson
+from turbteach._methods import METHODS
+
+
+def picture(explorer):
+    return explorer.children[1].value
+
+
+@pytest.fixture
+def explorer():
+    ax = lesson.frame(("x", 0, 1), ("y", 0, 2))
+
+    def draw(ax, slope):
+        if slope == 2:
+            raise ZeroDivisionError("too steep")
+        lesson.curve(ax, [0, 1], [0, slope], "line")
+        ax.bar([0.5], [slope], width=0.1)
+        return f"<b>slope {slope}"
+
+    return lesson.Explorer(ax, draw, "A line.", slope=lesson.slider("slope", 0, 2, 1, 0.1))
+
+
+def test_a_move_changes_the_picture_and_leaves_nothing_behind(explorer):
+    [slope], opening = explorer.children[0].children, picture(explorer)
+    slope.value = 0.5
+    assert picture(explorer) != opening
+    assert "&lt;b&gt;slope 0.5" in explorer.children[2].value
+    slope.value = 1
+    assert picture(explorer) == opening
+    assert not explorer._figure.axes[0].containers
+
+
+def test_a_failure_is_shown_and_the_explorer_recovers(explorer):
+    [slope], opening = explorer.children[0].children, picture(explorer)
+    with pytest.raises(ZeroDivisionError):
+        slope.value = 2
+    assert "too steep" in explorer.children[2].value
+    slope.value = 1
+    assert picture(explorer) == opening
+
+
+def test_an_explorer_offers_a_picture_to_viewers_without_a_kernel(explorer):
+    data, metadata = explorer._repr_mimebundle_()
+    assert data["text/plain"] == "Explorer: A line."
+    assert metadata["image/png"]["alt"] == "A line."
+    assert np.ptp(np.asarray(PIL.Image.open(io.BytesIO(data["image/png"])).convert("L"))) > 200
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        (1, 1.00001),
+        (np.nan, np.nan),
+        (1, np.inf),
+        ([], []),
+        ([1, 2], [1, 3]),
+        (sp.Symbol("x") ** 2, sp.Symbol("x")),
+        (sp.Symbol("x"), 1),
+    ],
+)
+def test_agree_can_fail(one, other):
+    with pytest.raises(AssertionError):
+        lesson.agree("these", one, other)
+
+
+def test_every_method_has_a_colour():
+    assert all(lesson.colour(name).startswith("#") for name in METHODS)

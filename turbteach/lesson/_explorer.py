@@ -1,0 +1,155 @@
+"""A figure that follows its controls.
+
+The frame is drawn once and cached. A move redraws only what ``draw`` adds, and sends it as a PNG.
+"""
+
+import html
+import io
+import math
+import textwrap
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import ipywidgets as widgets
+import PIL.Image
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+
+from turbteach.lesson import _figures
+
+
+class Explorer(widgets.VBox):
+    """Controls, a picture and a readout in words.
+
+    ``draw`` gets each of ``axes``, then each control's value by name. It adds curves to the axes,
+    which keep their limits and what was drawn on them before, and returns the readout.
+    ``alt`` describes the picture.
+    A saved notebook keeps the opening picture, for readers without a kernel.
+    """
+
+    def __init__(
+        self,
+        axes: Axes | Sequence[Axes],
+        draw: Callable[..., str],
+        alt: str,
+        **controls: widgets.ValueWidget,
+    ) -> None:
+        self._figure, self._draw, self._alt = _figures.figure_of(axes), draw, alt
+        self._axes = [axes] if isinstance(axes, Axes) else list(axes)
+        self._controls = controls
+        self._fixed = {artist for ax in self._figure.axes for artist in ax.get_children()}
+        self._fixed_containers = [list(ax.containers) for ax in self._figure.axes]
+        width = f"{self._figure.bbox.width:.0f}px"
+        self._picture = widgets.Image(format="png")
+        self._picture.layout = {"width": width, "max_width": "100%", "margin": "0"}
+        self._readout = widgets.HTML(layout={"min_height": "48px", "max_width": width})
+        panel = widgets.Box(list(controls.values()))
+        panel.layout = {"flex_flow": "row wrap", "max_width": width}
+        super().__init__([panel, self._picture, self._readout])
+
+        self._add_moving_parts()
+        _figures.lay_out(self._figure)
+        self._remove_moving_parts()
+        self._figure.canvas.draw()
+        self._background = self._figure.canvas.copy_from_bbox(self._figure.bbox)
+        self._redraw()
+        for control in controls.values():
+            control.observe(self._redraw, "value")
+
+    def _moving_parts(self) -> list[Artist]:
+        return [a for ax in self._figure.axes for a in ax.get_children() if a not in self._fixed]
+
+    def _add_moving_parts(self) -> None:
+        values = {name: control.value for name, control in self._controls.items()}
+        self._words = self._draw(*self._axes, **values) or ""
+        for ax in self._figure.axes:
+            _figures.spread_margin_labels(ax)
+
+    def _remove_moving_parts(self) -> None:
+        for artist in self._moving_parts():
+            artist.remove()
+        for ax, containers in zip(self._figure.axes, self._fixed_containers, strict=True):
+            ax.containers[:] = containers
+            ax.set_prop_cycle(None)
+
+    def _redraw(self, _change: object = None) -> None:
+        try:
+            self._add_moving_parts()
+            self._figure.canvas.restore_region(self._background)
+            for artist in sorted(self._moving_parts(), key=Artist.get_zorder):
+                self._figure.draw_artist(artist)
+        except Exception as error:
+            # Jupyter hides what a callback raises, and a frozen picture would mislead.
+            self._say(f"This setting failed: {type(error).__name__}: {error}")
+            raise
+        finally:
+            self._remove_moving_parts()
+        file = io.BytesIO()
+        _figures.pixels(self._figure).save(file, "png", compress_level=1)
+        self._picture.value = file.getvalue()
+        self._say(self._words)
+
+    def _say(self, words: str) -> None:
+        style = "font-size: 16px; line-height: 22px; padding: 2px 8px"
+        self._readout.value = f'<div role="status" style="{style}">{html.escape(words)}</div>'
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict, dict]:
+        live = super()._repr_mimebundle_(**kwargs)
+        width = round(self._figure.bbox.width)
+        data, metadata = _figures.stored_picture(self._picture_with_readout(), width, self._alt)
+        return {**live, **data, "text/plain": f"Explorer: {self._alt}"}, metadata
+
+    def _picture_with_readout(self) -> PIL.Image.Image:
+        lines = textwrap.wrap(self._words, 100)
+        strip = _figures.new_figure(0.4 + 0.22 * len(lines))
+        strip.set_layout_engine("none")
+        strip.text(0.01, 0.92, "\n".join(lines), va="top", size=11.5, parse_math=False)
+        invitation = "Run this cell to change: " + "; ".join(
+            control.description for control in self._controls.values()
+        )
+        strip.text(0.01, 0.08, invitation, size=10, color="#666666", parse_math=False)
+        strip.canvas.draw()
+        plot, caption = _figures.pixels(self._figure), _figures.pixels(strip)
+        whole = PIL.Image.new("RGB", (plot.width, plot.height + caption.height), "white")
+        whole.paste(plot)
+        whole.paste(caption, (0, plot.height))
+        return whole
+
+
+def _labelled(label: str) -> dict[str, Any]:
+    return {
+        "description": label,
+        "style": {"description_width": "160px"},
+        "layout": {"width": "440px"},
+    }
+
+
+def slider(label: str, low: float, high: float, start: float, step: float) -> widgets.FloatSlider:
+    """A linear slider."""
+    decimals = len(f"{step:f}".rstrip("0").partition(".")[2])
+    return widgets.FloatSlider(
+        start, min=low, max=high, step=step, readout_format=f",.{decimals}f", **_labelled(label)
+    )
+
+
+def log_slider(label: str, low: float, high: float, start: float) -> widgets.FloatLogSlider:
+    """A logarithmic slider, for Re, Pr and their like."""
+    low, high = math.log10(low), math.log10(high)
+    # The browser snaps to whole steps from the low end, so the start must be one.
+    span = math.log10(start) - low or high - low
+    step = span / math.ceil(50 * span)
+    return widgets.FloatLogSlider(
+        start, min=low, max=high, step=step, readout_format=",.3r", **_labelled(label)
+    )
+
+
+def choice(label: str, options: Sequence[str] | Mapping[str, Any]) -> widgets.Dropdown:
+    """A menu, which opens on its first entry. A mapping gives a value for each entry."""
+    entries = list(options.items()) if isinstance(options, Mapping) else list(options)
+    return widgets.Dropdown(options=entries, **_labelled(label))
+
+
+def switch(label: str, start: bool = False) -> widgets.Checkbox:
+    """A tick box."""
+    layout = {"width": "420px", "margin": "2px 2px 2px 22px"}
+    return widgets.Checkbox(start, description=label, indent=False, layout=layout)

@@ -1,0 +1,38 @@
+"""The files around the code stay in step with it."""
+
+import re
+import tomllib
+
+import nbformat
+import pytest
+import yaml
+from conftest import ROOT
+
+COURSE_FOLDERS = {"notebooks", "exercises"}
+PAGES = [
+    ROOT / "README.md",
+    *sorted((ROOT / "docs").glob("*.md")),
+    *sorted(path for folder in COURSE_FOLDERS for path in (ROOT / folder).glob("*.ipynb")),
+]
+
+
+def test_the_conda_environment_matches_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    *conda, from_pip = yaml.safe_load((ROOT / "environment.yml").read_bytes())["dependencies"]
+    expected = [f"python{project['requires-python']}", "pip", *project["dependencies"]]
+    assert sorted(conda) == sorted(name.lower() for name in expected)
+    assert from_pip == {"pip": ["--editable ."]}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: f"{page.parent.name}/{page.name}")
+def test_links_lead_somewhere(page):
+    if page.suffix == ".ipynb":
+        cells = nbformat.read(page, 4).cells
+        text = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    else:
+        text = page.read_text(encoding="utf-8")
+    for link in re.findall(r"\]\(([^)#:\s]+\.\w+)(?:#[^)]*)?\)", text):
+        target = (page.parent / link).resolve()
+        assert target.exists(), link
+        if page.suffix == ".ipynb":
+            assert target.parent.name in COURSE_FOLDERS, f"{link} is not in a student's copy"

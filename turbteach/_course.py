@@ -1,0 +1,44 @@
+"""Copying the course to a folder of the student's own."""
+
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+FIRST_LESSON = "notebooks/00-start-here.ipynb"
+
+
+def home() -> Path:
+    """The folder that holds ``notebooks/``: inside the package, or beside it in a clone."""
+    package = Path(__file__).resolve().parent
+    return package / "_shipped" if (package / "_shipped").is_dir() else package.parent
+
+
+def _files(folders: list[str]) -> Iterator[Path]:
+    for folder in folders:
+        for path in sorted((home() / folder).rglob("*")):
+            relative = path.relative_to(home())
+            if path.is_file() and not any(p.startswith((".", "__")) for p in relative.parts):
+                yield relative
+
+
+def copy(destination: Path, folders: list[str]) -> tuple[list[Path], list[Path]]:
+    """Copy what is missing, and return the files copied and those kept as they were."""
+    if destination.exists() and not destination.is_dir():
+        raise ValueError(f"{destination} is a file, not a folder")
+    copied, kept = [], []
+    for relative in _files(folders):
+        target = destination / relative
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            new_file = target.open("xb")  # fails rather than overwrite, even in a race
+        except FileExistsError:
+            kept.append(relative)
+            continue
+        try:
+            with new_file, (home() / relative).open("rb") as original:
+                shutil.copyfileobj(original, new_file)
+        except BaseException:
+            target.unlink()  # or the next run would keep half a file
+            raise
+        copied.append(relative)
+    return copied, kept

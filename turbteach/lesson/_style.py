@@ -55,7 +55,7 @@ _METHOD_COLOURS = {
     "petukhov": "indigo",
     "petukhov-popov": "indigo",
     "gnielinski": "wine",
-    "churchill-1977": "sky",
+    "churchill-1977": "orange",
     "notter-sleicher": "brown",
 }
 

@@ -5,12 +5,14 @@ channels:
 dependencies:
   - python>=3.11
   - pip
+  - coolprop>=6.6,<9
   - fluids>=1.1,<2
   - ipywidgets>=8.1,<9
   - jupyterlab>=4.2,<5
   - jupyterlab-deck>=0.2,<0.3
   - matplotlib>=3.9,<4
   - numpy>=2,<3
+  - openpyxl>=3.1,<4
   - pandas>=2.2,<4
   - pillow>=10
   - scipy>=1.13,<2

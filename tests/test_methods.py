@@ -99,15 +99,12 @@ def test_churchill_warns_through_nusselt():
 
 @pytest.mark.parametrize("name", METHODS)
 def test_no_method_returns_a_meaningless_Nu_in_silence(name):
-    options = dict.fromkeys(METHODS[name].required_options, 1)
     for geometry, heating in METHODS[name].cases:
         for Re in (2300, 1e5, 1e9):
             for Pr in (0, 1e-300, 1e-3, 1, 1e6, 1e308):
                 with warnings.catch_warnings(record=True) as caught:
                     warnings.simplefilter("always")
-                    Nu = tt.nusselt(
-                        Re=Re, Pr=Pr, geometry=geometry, heating=heating, method=name, **options
-                    )
+                    Nu = tt.nusselt(Re=Re, Pr=Pr, geometry=geometry, heating=heating, method=name)
                 assert [w.category for w in caught] in ([], [tt.RangeWarning])
                 assert 0 < Nu < np.inf or (np.isnan(Nu) and caught)
 

@@ -3,25 +3,51 @@
 Start with ``nusselt`` and ``solve``. The equations themselves are in the modules listed below.
 """
 
-from turbteach import analogies, blending, correlations, flow, friction, limits, turbulent_prandtl
+from turbteach import (
+    analogies,
+    blending,
+    corrections,
+    correlations,
+    ducts,
+    flat_plate,
+    flow,
+    friction,
+    limits,
+    p_function,
+    refit,
+    turbulent_prandtl,
+)
+from turbteach._assess import assess
 from turbteach._checking import RangeWarning
 from turbteach._data import data_file
+from turbteach._duct_flow import DuctFlow, duct_flow
+from turbteach._measurements import DataWarning, read_measurements
 from turbteach._nusselt import compare, methods, nusselt
 from turbteach._solve import Solution, solve
 
 __all__ = [
+    "DataWarning",
+    "DuctFlow",
     "RangeWarning",
     "Solution",
     "analogies",
+    "assess",
     "blending",
     "compare",
+    "corrections",
     "correlations",
     "data_file",
+    "duct_flow",
+    "ducts",
+    "flat_plate",
     "flow",
     "friction",
     "limits",
     "methods",
     "nusselt",
+    "p_function",
+    "read_measurements",
+    "refit",
     "solve",
     "turbulent_prandtl",
 ]

@@ -43,27 +43,41 @@ FRACTION = Interval(0, 1, "a fraction from 0 to 1")
 TURBULENT_RE = Interval(2300, 1e9, "from 2,300 (slower flow is laminar) to 1e9")
 # A little wider than TURBULENT_RE in either geometry.
 TURBULENT_A_PLUS = Interval(50, 1.25e7, "from 50 (slower flow is laminar) to 1.25e7")
+_KELVIN = Interval(_SMALLEST, _LARGEST, "a temperature in kelvin")
 _ASYMPTOTE = Interval(0, math.inf, "zero or positive")
 
 INTERVALS = {
     "Re": TURBULENT_RE,
     "a_plus": TURBULENT_A_PLUS,
-    **dict.fromkeys(["Pr", "Pr_ratio", "y_plus"], NON_NEGATIVE),
+    **dict.fromkeys(["Pr", "Pr_ratio", "y_plus", "aspect_ratio", "Re_x0"], NON_NEGATIVE),
     **dict.fromkeys(["Pr_t", "Nu_0", "Nu_1", "Nu_inf_1", "fanning", "u_mean_plus"], POSITIVE),
     **dict.fromkeys(["y_0", "y_i", "y_inf"], _ASYMPTOTE),
-    **dict.fromkeys(["b", "q"], FINITE),
-    **dict.fromkeys(["y", "delta_plus", "viscosity_ratio"], POSITIVE),
+    **dict.fromkeys(["b", "q", "P", "second_wall"], FINITE),
+    **dict.fromkeys(["y", "delta_plus", "viscosity_ratio", "St", "C_f"], POSITIVE),
+    **dict.fromkeys(["Re_x", "Re_L", "Re_l", "Re_u", "Pr_wall", "Pr_stream"], POSITIVE),
+    **dict.fromkeys(["diameter", "width", "height", "velocity", "mass_flow", "pressure"], POSITIVE),
+    **dict.fromkeys(["T_bulk", "T_wall", "T_stream"], _KELVIN),
+    "c": Interval(math.nextafter(0.8, 1), _LARGEST, "above 0.8, the slope of the turbulent law"),
     "shear_fraction": FRACTION,
     "exponent": Interval(0, 1 - 1e-9, "from 0 to less than 1"),
 }
-CHOICES = {"geometry": tuple(HEATINGS), "heating": HEATINGS["plates"]}
-SWITCHES = {"cooling", "laminar"}
+CHOICES = {
+    "geometry": tuple(HEATINGS),
+    "heating": HEATINGS["plates"],
+    "profile": ("two-portion", "uniform"),
+}
+SWITCHES = {"approximate", "cooling", "full", "gas_law", "laminar"}
 
 
 def first(values: Numbers, where: Numbers) -> float:
     """The first offending value, to quote in a message."""
     values, where = np.broadcast_arrays(values, where)
     return float(values[where][0])
+
+
+def is_model(Pr_t: object) -> bool:
+    """Whether Pr_t is a function or a name, and so may vary across the flow."""
+    return callable(Pr_t) or isinstance(Pr_t, str)
 
 
 def is_series(value: object) -> bool:

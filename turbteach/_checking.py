@@ -102,10 +102,10 @@ def _convert(
     arrays = {}
     for name, value in given.items():
         rule = rules.get(name)
-        if value is None and (name == "Pr_t" or defaults.get(name, "an option") is None):
+        if value is None and defaults.get(name, "an option") is None:
             continue
-        if name == "Pr_t" and (callable(value) or isinstance(value, str)):
-            continue  # a model: turbulent_prandtl checks it
+        if name == "Pr_t" and defaults.get(name) is None and _arguments.is_model(value):
+            continue  # turbulent_prandtl checks it
         if isinstance(rule, Interval):
             arrays[name] = _arguments.as_floats(name, value)
             rule.require(name, arrays[name])
@@ -179,7 +179,7 @@ def correlation(source: str, **ranges: tuple[float, float]) -> Callable[
                 if value is not None:
                     stated = describe_range(argument, low, high)
                     doubt((value < low) | (value > high), f"{name} is meant for {stated}")
-            return positive_or_nan(Nu, name, kwargs)
+            return positive_or_nan(Nu, name, kwargs.values())
 
         call.__dict__.update(ranges=ranges, range_source=source)
         return checked(call)
@@ -187,13 +187,13 @@ def correlation(source: str, **ranges: tuple[float, float]) -> Callable[
     return decorate
 
 
-def positive_or_nan(Nu: Numbers, name: str, inputs: dict[str, Any]) -> Numbers:
+def positive_or_nan(Nu: Numbers, name: str, inputs: Iterable[Any]) -> Numbers:
     """Replace what cannot be a Nusselt number by NaN, with a doubt unless NaN went in."""
     usable = (Nu > 0) & (Nu < np.inf)
     if np.all(usable):
         return Nu
     unexplained = ~np.asarray(usable)
-    for value in inputs.values():
+    for value in inputs:
         if isinstance(value, np.ndarray | float):
             unexplained = unexplained & ~np.isnan(value)
     doubt(unexplained, f"{name} gives no positive, finite Nu here, so the result is NaN")

@@ -6,10 +6,12 @@ import os
 import signal
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 from typing import NoReturn
 
-from turbteach import _course
+from turbteach import DataWarning, _course, assess, read_measurements
+from turbteach._arguments import CHOICES
 
 
 class _Parser(argparse.ArgumentParser):
@@ -37,6 +39,24 @@ def _parser() -> argparse.ArgumentParser:
             help="where your copy goes (default: %(default)s)",
         )
         command.set_defaults(run=run)
+
+    ranker = commands.add_parser("assess", help="rank the methods on your measurements")
+    ranker.add_argument(
+        "file", metavar="FILE", type=_path, help="CSV, TSV or xlsx: Re, Pr, Nu or St"
+    )
+    for name, default in (("geometry", "tube"), ("heating", "uniform-temperature")):
+        ranker.add_argument(
+            f"--{name}",
+            choices=CHOICES[name],
+            default=default,
+            help="for rows that do not give their own (default: %(default)s)",
+        )
+    ranker.add_argument("--plot", metavar="OUT.png", type=_path, help="save a parity plot")
+    ranker.add_argument(
+        "--decimal", choices=[".", ","], metavar="MARK", help="if 1,234 is ambiguous"
+    )
+    ranker.add_argument("--sheet", help="if several worksheets hold measurements")
+    ranker.set_defaults(run=_assess)
     return parser
 
 
@@ -67,6 +87,37 @@ def _lab(arguments: argparse.Namespace) -> int:
         os.execve(sys.executable, command, environment)
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is Jupyter's to answer
     return subprocess.call(command, env=environment)
+
+
+def _assess(arguments: argparse.Namespace) -> int:
+    plot, case = arguments.plot, {"geometry": arguments.geometry, "heating": arguments.heating}
+    if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise ValueError(f"--plot needs a name that ends in .png, .pdf or .svg; got {plot}")
+    with warnings.catch_warnings(record=True) as notices:
+        warnings.simplefilter("always", DataWarning)
+        try:
+            table = read_measurements(
+                arguments.file, decimal=arguments.decimal, sheet=arguments.sheet
+            )
+            ranking = assess(table, **case)
+        except ValueError as error:
+            raise ValueError(f"{arguments.file}: {error}") from None
+    for notice in notices:
+        print(f"turbteach: {notice.message}", file=sys.stderr)
+
+    print(f"{len(table)} measurements. A deviation is predicted/measured - 1.\n")
+    print(f"{'method':22}{'RMS %':>8}{'bias %':>8}{'points':>8}{'in range':>10}")
+    for name, rms, bias, points, in_range in ranking.itertuples():
+        partial = " *" * (points < len(table))
+        print(f"{name:22}{rms:8.1f}{bias:+8.1f}{points:8}{in_range:10}{partial}")
+    if (ranking["points"] < len(table)).any():
+        print("\n* gives no value for some rows, and is judged on the others only")
+    if plot:
+        from turbteach import lesson
+
+        shown = list(dict.fromkeys([ranking.index[0], "exact", "dittus-boelter"]))
+        lesson.parity_plot(table, shown, **case)[0].figure.savefig(plot, dpi=150)  # type: ignore[union-attr]
+    return 0
 
 
 def main(argv: list[str] | None = None) -> int:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from turbteach import _solve, analogies, correlations
+from turbteach import _solve, analogies, correlations, ducts, p_function, refit
 from turbteach._arguments import CASES, Numbers
 from turbteach._checking import describe_range
 from turbteach._operating_point import OperatingPoint
@@ -24,16 +24,12 @@ class Method:
     cases: tuple[tuple[str, str], ...] = CASES
 
     @functools.cached_property
-    def _defaults(self) -> dict[str, Any]:
-        return {n: p.default for n, p in inspect.signature(self.formula).parameters.items()}
+    def _parameters(self) -> list[str]:
+        return list(inspect.signature(self.formula).parameters)
 
     @functools.cached_property
     def options(self) -> list[str]:
-        return [name for name in self._defaults if name not in SUPPLIED]
-
-    @functools.cached_property
-    def required_options(self) -> list[str]:
-        return [name for name in self.options if self._defaults[name] is inspect.Parameter.empty]
+        return [name for name in self._parameters if name not in SUPPLIED]
 
     @property
     def stated_range(self) -> str:
@@ -46,22 +42,31 @@ class Method:
 
     @property
     def covers(self) -> str:
-        return "all" if self.cases == CASES else "; ".join(map(", ".join, self.cases))
+        left_out = [case for case in CASES if case not in self.cases]
+        if len(left_out) < 2:
+            return "all" + "".join(f" but {heating}" for _, heating in left_out)
+        geometries = dict.fromkeys(geometry for geometry, _ in self.cases)
+        return "; ".join(
+            f"{g}: {', '.join(h for at, h in self.cases if at == g)}" for g in geometries
+        )
 
     def evaluate(self, point: OperatingPoint, Pr: Numbers, heating: str, **options: Any) -> Numbers:
         inputs = {"Pr": Pr, "geometry": point.geometry, "heating": heating}
-        inputs = {name: value for name, value in inputs.items() if name in self._defaults}
+        inputs = {name: value for name, value in inputs.items() if name in self._parameters}
         from_flow: list[str] = [
-            name for name in ("Re", "a_plus", "fanning") if name in self._defaults
+            name for name in ("Re", "a_plus", "fanning") if name in self._parameters
         ]
         if from_flow == ["Re", "a_plus"]:  # the formula has its own way from one to the other
             from_flow = [point.given]
         return self.formula(**inputs, **{n: getattr(point, n) for n in from_flow}, **options)
 
 
+_NOT_OPPOSED = tuple(case for case in CASES if case[1] != "opposed-temperatures")
+
 METHODS = {
     "exact": Method("exact", _solve.exact),
     "churchill": Method("Churchill", analogies.churchill),
+    "churchill-refit": Method("our refit", refit.churchill_refit),
     "churchill-zajic": Method(
         "Churchill–Zajic", analogies.churchill_zajic, cases=(("tube", "uniform-temperature"),)
     ),
@@ -77,4 +82,9 @@ METHODS = {
     "gnielinski": Method("Gnielinski", correlations.gnielinski),
     "churchill-1977": Method("Churchill 1977", correlations.churchill_1977),
     "notter-sleicher": Method("Notter–Sleicher", correlations.notter_sleicher),
+    "spalding-jayatilleke": Method("P-function", p_function.spalding_jayatilleke, _NOT_OPPOSED),
+    "barrow": Method("Barrow", ducts.barrow, tuple(c for c in _NOT_OPPOSED if c[0] == "plates")),
+    "james-martin-martin": Method(
+        "James and others", ducts.james_martin_martin, cases=(("plates", "one-wall"),)
+    ),
 }

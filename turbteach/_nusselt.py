@@ -65,8 +65,6 @@ def nusselt(
             f"method={method!r} does not cover geometry={geometry!r} with heating={heating!r}; "
             f"it covers {chosen.covers}"
         )
-    if missing := [name for name in chosen.required_options if name not in options]:
-        raise TypeError(f"method={method!r} needs {' and '.join(missing)}")
     return chosen.evaluate(OperatingPoint(Re, a_plus, geometry), Pr, heating, **options)
 
 
@@ -92,6 +90,7 @@ def compare(
     Re: Numbers = None,
     a_plus: Numbers = None,
     Pr: Numbers,
+    Pr_t: Numbers = None,
     geometry: str = "tube",
     heating: str = "uniform-temperature",
     **options: Any,
@@ -109,13 +108,14 @@ def compare(
     """
     import pandas as pd
 
+    options["Pr_t"] = Pr_t
     for name, value in {"Re": Re, "a_plus": a_plus, "Pr": Pr, **options}.items():
         if np.ndim(value):
             raise ValueError(f"{name} must be a single number here; nusselt() takes arrays")
     _require_known(options, sorted({o for m in METHODS.values() for o in m.options}), "compare")
     rows = {}
     for name, method in METHODS.items():
-        if applies(method, geometry, heating, options):
+        if (geometry, heating) in method.cases:
             rows[name] = evaluate_quietly(method, Re, a_plus, Pr, geometry, heating, options)
     table = pd.DataFrame(
         [(float(Nu), bool(in_range)) for Nu, in_range in rows.values()],
@@ -124,10 +124,6 @@ def compare(
     )
     table.insert(1, "deviation_percent", 100 * (table["Nu"] / rows["exact"][0] - 1))
     return table
-
-
-def applies(method: Method, geometry: str, heating: str, options: dict[str, Any]) -> bool:
-    return (geometry, heating) in method.cases and set(method.required_options) <= set(options)
 
 
 def evaluate_quietly(
@@ -140,7 +136,11 @@ def evaluate_quietly(
     options: dict[str, Any],
 ) -> tuple[Numbers, Numbers]:
     """Nu, and where it is in range, for checked arguments. Options it has no use for are skipped."""
-    used = {name: value for name, value in options.items() if name in method.options}
+    used = {
+        name: value
+        for name, value in options.items()
+        if name in method.options and value is not None
+    }
     with collecting_doubts() as doubts:
         Nu = method.evaluate(OperatingPoint(Re, a_plus, geometry), Pr, heating, **used)
     in_range = ~np.isnan(Nu)

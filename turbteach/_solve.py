@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from turbteach import _energy, flow, turbulent_prandtl
-from turbteach._arguments import POSITIVE, Array, Numbers
+from turbteach._arguments import POSITIVE, Array, Numbers, is_model
 from turbteach._checking import PROFILE, checked_with, correlation
 from turbteach._numerics import in_blocks
 from turbteach._operating_point import OperatingPoint
@@ -106,7 +106,7 @@ def exact(
     >>> round(exact(a_plus=5000, Pr=7))
     1242
     """
-    if not turbulent_prandtl._is_model(Pr_t):
+    if not is_model(Pr_t):
         return _energy.nusselt(a_plus, turbulent_prandtl._ratio(Pr, Pr_t), geometry, heating)
 
     def with_model(a_plus: Array, Pr: Array) -> Array:
@@ -119,14 +119,14 @@ def _set_up(
     a_plus: Numbers, Pr: Numbers, Pr_t: Any, geometry: str, laminar: bool
 ) -> tuple[_energy.Section, Any, tuple[int, ...]]:
     """The flow, Pr/Pr_t as a function of position in it, and the shape of the inputs."""
-    is_model = turbulent_prandtl._is_model(Pr_t)
+    varies = is_model(Pr_t)
     a_plus, level = np.broadcast_arrays(
-        a_plus, Pr if is_model else turbulent_prandtl._ratio(Pr, Pr_t)
+        a_plus, Pr if varies else turbulent_prandtl._ratio(Pr, Pr_t)
     )
     shape, a_plus, level = a_plus.shape, a_plus.reshape(-1, 1), level.reshape(-1, 1)
 
     def Pr_ratio(y_plus: Array, shear: Array) -> Array:
-        if not is_model:
+        if not varies:
             return level
         return turbulent_prandtl._local_ratio(
             Pr_t, Pr=level, a_plus=a_plus, y_plus=y_plus, shear_fraction=shear

@@ -78,10 +78,17 @@ def churchill_from_limits(
     >>> round(churchill_from_limits(Pr_ratio=8, Nu_0=5, Nu_1=400, Nu_inf_1=700))
     1179
     """
+    return _two_branches(Pr_ratio, Nu_0, Nu_1, Nu_inf_1, Pr_ratio ** (exponent - 1))
+
+
+def _two_branches(
+    Pr_ratio: Numbers, Nu_0: Numbers, Nu_1: Numbers, Nu_inf_1: Numbers, factor_over_ratio: Numbers
+) -> Numbers:
+    """Eqs. 41 and 42. The last argument is Eq. 42's empirical factor, divided by Pr/Pr_t."""
     root = np.cbrt(Pr_ratio)
     high = 1 / (1 / (Pr_ratio * Nu_1) + (1 - 1 / root**2) / (Nu_inf_1 * root))
     slope_match = Nu_1 * (Nu_inf_1 - 2 / 3 * Nu_1) / (Nu_inf_1 * (Nu_1 - Nu_0))
-    lag = (1 - Pr_ratio) * Pr_ratio ** (exponent - 1) * slope_match
+    lag = (1 - Pr_ratio) * factor_over_ratio * slope_match
     return np.where(Pr_ratio >= 1, high, Nu_0 + (Nu_1 - Nu_0) / (1 + lag))
 
 

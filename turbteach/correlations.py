@@ -26,6 +26,7 @@ __all__ = [
     "sieder_tate",
 ]
 
+_SIEDER_TATE_EXPONENT = 0.14
 _CUSTOMARY = "customary in textbooks; not checked against the original"
 
 
@@ -62,7 +63,7 @@ def sieder_tate(*, Re: Numbers, Pr: Numbers, viscosity_ratio: Numbers = 1.0) -> 
     >>> round(sieder_tate(Re=1e5, Pr=8, viscosity_ratio=2))
     595
     """
-    return 0.027 * Re**0.8 * np.cbrt(Pr) * viscosity_ratio**0.14
+    return 0.027 * Re**0.8 * np.cbrt(Pr) * viscosity_ratio**_SIEDER_TATE_EXPONENT
 
 
 @correlation("Churchill and Zajic: the data it was fitted to", Pr=(0.7, inf))

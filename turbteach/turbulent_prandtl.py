@@ -16,7 +16,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from turbteach._arguments import Array, Numbers, as_floats, first, require_choice
+from turbteach._arguments import Array, Numbers, as_floats, first, is_model, require_choice
 from turbteach._checking import checked, users_code
 
 __all__ = ["churchill", "kays_crawford"]
@@ -51,13 +51,9 @@ def kays_crawford(*, Pr: Numbers, shear_fraction: Numbers) -> Numbers:
     return _CORE_VALUE / (1 / 2 + eddies)
 
 
-def _is_model(Pr_t: object) -> bool:
-    return callable(Pr_t) or isinstance(Pr_t, str)
-
-
 def _ratio(Pr: Numbers, Pr_t: Numbers) -> Numbers:
     """Pr/Pr_t, for a Pr_t that is the same across the flow."""
-    if _is_model(Pr_t):
+    if is_model(Pr_t):
         raise TypeError(
             "Pr_t must be a number or None here; only solve() and method='exact' take a model"
         )

@@ -4,6 +4,7 @@ from turbteach.lesson._algebra import symbols
 from turbteach.lesson._explorer import Explorer, choice, log_slider, slider, switch
 from turbteach.lesson._figures import curve, frame, frames, note, points, show
 from turbteach.lesson._judging import agree, error_curves, fluid_like, ignoring_range, off_by
+from turbteach.lesson._parity import parity_plot
 from turbteach.lesson._sketches import sketch
 from turbteach.lesson._style import colour
 
@@ -21,6 +22,7 @@ __all__ = [
     "log_slider",
     "note",
     "off_by",
+    "parity_plot",
     "points",
     "show",
     "sketch",

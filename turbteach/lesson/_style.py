@@ -57,6 +57,10 @@ _METHOD_COLOURS = {
     "gnielinski": "wine",
     "churchill-1977": "orange",
     "notter-sleicher": "brown",
+    "churchill-refit": "green",
+    "spalding-jayatilleke": "sky",
+    "barrow": "olive",
+    "james-martin-martin": "orange",
 }
 
 #: Short names for the axes that recur: the label, and the scale.

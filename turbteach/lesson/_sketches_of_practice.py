@@ -61,7 +61,7 @@ def boundary_layer() -> Sheet:
     s.ax.fill_between(13 + x, 6, edge, color=FLUID)
     s.line(13 + x, edge, "blue")
     s.wall((13, 87), 6, -1, "red")
-    for y in (8, 13, 18):
+    for y in (8.0, 13.0, 18.0):
         s.arrow((2, y), (10, y), "blue")
     s.text(6, 21.5, r"$u_\infty$, $T_\infty$", "blue")
     for at, name in [(35, "Re$_l$"), (57, "Re$_u$"), (87, "Re$_L$")]:

@@ -233,7 +233,7 @@ def _read_numbers(
                 f"{comma[at]:g}; name the decimal mark with decimal= or --decimal"
             )
         preferred, other = (comma, point) if options == {","} else (point, comma)
-        columns[name] = np.where(np.isnan(preferred), other, preferred)
+        columns[name] = np.asarray(np.where(np.isnan(preferred), other, preferred))
     return columns
 
 

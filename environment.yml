@@ -8,9 +8,12 @@ dependencies:
   - coolprop>=6.6,<9
   - fluids>=1.1,<2
   - ipywidgets>=8.1,<9
+  - jinja2>=3.1,<4
   - jupyterlab>=4.2,<5
   - jupyterlab-deck>=0.2,<0.3
   - matplotlib>=3.9,<4
+  - nbclient>=0.10,<1
+  - nbformat>=5.10,<6
   - numpy>=2,<3
   - openpyxl>=3.1,<4
   - pandas>=2.2,<4

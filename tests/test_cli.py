@@ -14,16 +14,19 @@ def test_init_copies_the_course_and_never_overwrites(tmp_path, capsys):
     for original in originals:
         assert (folder / "notebooks" / original.name).read_bytes() == original.read_bytes()
 
+    assert {path.name for path in folder.iterdir()} == {"notebooks", "exercises"}
+
     mine, lost = (folder / "notebooks" / original.name for original in originals[:2])
     mine.write_text("my work", encoding="utf-8")
     lost.unlink()
     capsys.readouterr()
-    assert _cli.main(["init", str(folder)]) == 0
+    assert _cli.main(["init", str(folder), "--with-solutions"]) == 0
+    assert (folder / "solutions" / lost.name).exists()
     assert mine.read_text(encoding="utf-8") == "my work"
     assert lost.exists()
     report = capsys.readouterr().out
     assert f"kept your notebooks/{mine.name}" in report
-    assert lost.name not in report
+    assert f"notebooks/{lost.name}" not in report
 
 
 def test_a_failed_copy_leaves_no_half_file(tmp_path, monkeypatch, capsys):

@@ -70,7 +70,7 @@ def test_against_the_text_of_the_papers_figure_3(method, Pr, stated, leeway):
     assert error_percent(method, a_plus=5000, Pr=Pr) == pytest.approx(stated, abs=leeway)
 
 
-@pytest.mark.parametrize("method", ["reichardt", "churchill"])
+@pytest.mark.parametrize("method", ["reichardt", "churchill", "churchill-refit"])
 @pytest.mark.parametrize(("geometry", "heating"), CASES)
 def test_the_two_branches_keep_the_limits_and_meet_smoothly(method, geometry, heating):
     case = {"a_plus": 2000, "Pr_t": 1, "geometry": geometry, "heating": heating}

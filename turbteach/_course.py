@@ -13,6 +13,16 @@ def home() -> Path:
     return package / "_shipped" if (package / "_shipped").is_dir() else package.parent
 
 
+def master(number: str, folder: Path | None = None) -> Path:
+    """The master of a problem set, by its number."""
+    masters = sorted((folder or home() / "solutions").glob("[0-9][0-9]-*.ipynb"))
+    for path in masters:
+        if number.zfill(2) in (path.name[:2], path.stem, path.name):
+            return path
+    numbers = ", ".join(path.name[:2] for path in masters)
+    raise ValueError(f"there is no problem set {number!r}; the sets are {numbers or 'missing'}")
+
+
 def _files(folders: list[str]) -> Iterator[Path]:
     for folder in folders:
         for path in sorted((home() / folder).rglob("*")):

@@ -37,6 +37,10 @@ def is_test(cell: NotebookNode) -> bool:
     return bool(role(cell).get("grade")) and not role(cell).get("solution")
 
 
+def is_explanation(cell: NotebookNode) -> bool:
+    return _SOLUTION_ONLY in cell.metadata.get("tags", [])
+
+
 def is_written(cell: NotebookNode) -> bool:
     return bool(role(cell).get("grade") and role(cell).get("solution"))
 
@@ -104,7 +108,7 @@ def student_version(master: NotebookNode) -> NotebookNode:
     from nbgrader import preprocessors
 
     notebook = copy.deepcopy(master)
-    notebook.cells = [c for c in notebook.cells if _SOLUTION_ONLY not in c.metadata.get("tags", [])]
+    notebook.cells = [cell for cell in notebook.cells if not is_explanation(cell)]
     notebook.metadata.pop("widgets", None)
     # The stub raises nothing, so that an untouched set runs from top to bottom.
     stubs = {"code_stub": {"python": "# YOUR CODE HERE"}, "text_stub": "*Write your answer here.*"}

@@ -62,7 +62,8 @@ class Sheet:
     def _given(self, problem: int) -> Any:
         draws = vars(self._set)["GIVEN"].get(problem, {})
         values = [self.draw(f"{problem}.{name}", *draw[:3]) for name, draw in draws.items()]
-        return namedtuple("Numbers", draws)._make(values)
+        frozen: Any = namedtuple("Numbers", draws)  # type: ignore[misc]
+        return frozen(*values)
 
     def _key(self, part: str) -> Key | None:
         make = getattr(self._set, f"key_{part}", None)

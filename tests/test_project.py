@@ -3,6 +3,7 @@
 import re
 import tomllib
 
+import doc_tables
 import nbformat
 import pytest
 import yaml
@@ -36,3 +37,17 @@ def test_links_lead_somewhere(page):
         assert target.exists(), link
         if page.suffix == ".ipynb":
             assert target.parent.name in COURSE_FOLDERS, f"{link} is not in a student's copy"
+
+
+@pytest.mark.parametrize("name", ["accuracy.md", "sources.md"])
+def test_every_computed_figure_in_the_docs_is_current(name):
+    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
+    assert page.count("<!-- table:") == 3
+    assert page == doc_tables.filled(page), "run: python tools/doc_tables.py"
+
+
+@pytest.mark.parametrize(
+    "lesson", sorted((ROOT / "notebooks").glob("*.ipynb"))[1:], ids=lambda p: p.stem
+)
+def test_each_lesson_links_to_its_problem_set(lesson):
+    assert f"(../exercises/{lesson.name})" in lesson.read_text(encoding="utf-8")

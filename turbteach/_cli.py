@@ -73,6 +73,10 @@ def _parser() -> argparse.ArgumentParser:
         release, "masters", "notebooks, or folders of them", metavar="MASTER", type=_path, nargs="+"
     )
     option(release, "--out", "where they go", metavar="DIR", type=_path, default="exercises")
+
+    slides = command("slides", "export lessons as HTML slides that need no Python or network")
+    option(slides, "lessons", "by default, every lesson", metavar="FILE", type=_path, nargs="*")
+    option(slides, "--out", "where they go", metavar="DIR", type=_path, default="slides")
     return parser
 
 

@@ -99,3 +99,10 @@ def release(masters: list[Path], out: Path) -> None:
         raise ValueError(f"there are no notebooks in {masters[0]}")
     for path in _masters.release(files, out):
         print(f"wrote {path}")
+
+
+def slides(lessons: list[Path], out: Path) -> None:
+    from turbteach import _slides
+
+    for path in _slides.export(lessons or sorted(_course.home().glob("notebooks/*.ipynb")), out):
+        print(f"wrote {path}")

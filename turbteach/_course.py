@@ -1,8 +1,9 @@
-"""Copying the course to a folder of the student's own."""
+"""Finding the course's notebooks, and copying them to a folder of the student's own."""
 
 import shutil
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 FIRST_LESSON = "notebooks/00-start-here.ipynb"
 
@@ -21,6 +22,16 @@ def master(number: str, folder: Path | None = None) -> Path:
             return path
     numbers = ", ".join(path.name[:2] for path in masters)
     raise ValueError(f"there is no problem set {number!r}; the sets are {numbers or 'missing'}")
+
+
+def read_notebook(path: Path) -> Any:
+    import nbformat
+
+    data = path.read_bytes()
+    try:
+        return nbformat.reads(data.decode("utf-8-sig"), as_version=4)
+    except Exception as error:  # nbformat raises whatever the bad structure happens to cause
+        raise ValueError(f"{path} is not a readable notebook ({error})") from None
 
 
 def _files(folders: list[str]) -> Iterator[Path]:

@@ -10,6 +10,8 @@ from typing import Any
 import nbformat
 from nbformat import NotebookNode
 
+from turbteach._course import read_notebook
+
 _REGIONS = {"SOLUTION": "solution", "HIDDEN TESTS": "grade"}
 _MARKERS = [f"### {edge} {region}" for region in _REGIONS for edge in ("BEGIN", "END")]
 #: A cell with this tag explains a solution, and is left out of the students' version.
@@ -47,12 +49,7 @@ def is_written(cell: NotebookNode) -> bool:
 
 def read(path: Path) -> NotebookNode:
     """A master whose markers are all sound."""
-    try:
-        master = nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
-    except OSError:
-        raise
-    except Exception as error:  # nbformat raises whatever the bad structure happens to cause
-        raise ValueError(f"{path} is not a readable notebook ({error})") from None
+    master = read_notebook(path)
     names = Counter(role(cell).get("grade_id") for cell in master.cells)
     for number, cell in enumerate(master.cells, 1):
         try:

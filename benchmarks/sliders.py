@@ -1,0 +1,140 @@
+"""From a slider's move to the new picture, measured in Chromium.
+
+uv run --extra test python benchmarks/sliders.py
+"""
+
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import Locator, Page
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tools"))
+from lab_in_browser import chromium, close, command, running_lab
+
+SET_UP = """
+import ipywidgets, matplotlib.pyplot as plt, numpy as np, psutil
+from turbteach import lesson
+Pr = np.geomspace(0.5, 1000, 80)
+def draw(ax, Re):
+    lesson.error_curves(ax, Pr, ["churchill", "gnielinski", "dittus-boelter", "colburn"], Re=Re, Pr=Pr)
+def slider():
+    return lesson.log_slider("Reynolds number", 1e4, 3e6, 1e5)
+"""
+OURS = """
+explorer = lesson.Explorer(lesson.frame(("Pr", 0.5, 1000), ("error", -65, 30)), draw, "", Re=slider())
+explorer
+"""
+USUAL = """
+@ipywidgets.interact(Re=slider())
+def usual(Re):
+    _, ax = plt.subplots(figsize=(9, 4), dpi=100, layout="constrained")
+    ax.set(xscale="log", xlim=(0.5, 1000), ylim=(-65, 30))
+    ax.set(xlabel="Prandtl number, Pr", ylabel="error in Nu (%)")
+    draw(ax, Re)
+    plt.show()
+"""
+MEMORY = """
+def megabytes_after(moves):
+    for Re in np.geomspace(1e4, 3e6, moves):
+        explorer.children[0].children[0].value = Re
+    return psutil.Process().memory_info().rss / 1e6
+warm = megabytes_after(200)
+print("growth", megabytes_after(1000) - warm)
+"""
+
+MOVE = """async (cell, key) => {
+    const loaded = new Promise(done => cell.addEventListener("load", done, {capture: true, once: true}));
+    const start = performance.now();
+    cell.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+    await loaded;
+    return performance.now() - start;
+}"""
+WATCH = """cell => {
+    window.frames_at = [];
+    cell.addEventListener("load", () => frames_at.push(performance.now()), true);
+    document.addEventListener("mouseup", () => window.released_at = performance.now(), true);
+}"""
+
+
+def median_milliseconds(page: Page, cell: Locator, moves: int = 15) -> float:
+    cell.locator(".noUi-handle").first.scroll_into_view_if_needed()
+    times = []
+    for move in range(moves):
+        page.wait_for_timeout(150)
+        times.append(cell.evaluate(MOVE, "ArrowLeft" if move // 4 % 2 else "ArrowRight"))
+    return statistics.median(times)
+
+
+def drag(page: Page, cell: Locator, steps: int = 200) -> tuple[int, float]:
+    """The frames drawn in a fast drag, and how long after the release the last one came."""
+    handle = cell.locator(".noUi-handle").first
+    handle.press("Home")
+    page.wait_for_timeout(500)
+    cell.evaluate(WATCH)
+    box, track = handle.bounding_box(), cell.locator(".noUi-base").first.bounding_box()
+    middle = box["y"] + box["height"] / 2
+    page.mouse.move(box["x"] + box["width"] / 2, middle)
+    page.mouse.down()
+    page.mouse.move(track["x"] + track["width"], middle, steps=steps)
+    page.mouse.up()
+    page.wait_for_timeout(3000)
+    return page.evaluate("[frames_at.length, frames_at.at(-1) - released_at]")
+
+
+def sliding_cells(page: Page) -> list[Locator]:
+    command(page, "notebook:run-all-cells")
+    page.wait_for_timeout(1500)
+    return page.locator(".jp-Cell:has(.noUi-handle)").all()
+
+
+def main() -> int:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        running_lab(Path(folder)) as lab,
+        chromium() as browser,
+    ):
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        for name, sources in {
+            "race": [SET_UP, OURS, USUAL],
+            "memory": [SET_UP, OURS, MEMORY],
+        }.items():
+            cells = [nbformat.v4.new_code_cell(source.strip()) for source in sources]
+            nbformat.write(
+                nbformat.v4.new_notebook(cells=cells, metadata=kernel), lab.course / f"{name}.ipynb"
+            )
+
+        page = lab.open(browser, "race.ipynb")
+        ours, usual = (median_milliseconds(page, cell) for cell in sliding_cells(page))
+        close(page)
+        print(
+            f"explorer {ours:.0f} ms, interact {usual:.0f} ms: {usual / ours:.1f} times faster (target ≥ 8)"
+        )
+
+        page = lab.open(browser, "memory.ipynb")
+        command(page, "notebook:run-all-cells")
+        growth = float(
+            page.locator(".jp-OutputArea-output", has_text="growth").inner_text().split()[1]
+        )
+        close(page)
+        print(f"the kernel grows by {growth:.1f} MB in 1,000 moves (target < 5)")
+
+        slowest, longest_lag = 0.0, 0.0
+        for path in sorted((lab.course / "notebooks").glob("*.ipynb")):
+            page = lab.open(browser, f"notebooks/{path.name}")
+            for cell in sliding_cells(page):
+                median = median_milliseconds(page, cell, moves=9)
+                frames, lag = drag(page, cell)
+                slowest, longest_lag = max(slowest, median), max(longest_lag, lag)
+                print(f"{path.stem:30}{median:4.0f} ms; drag: {frames} frames, {lag:.0f} ms behind")
+            close(page)
+    print(
+        f"slowest explorer {slowest:.0f} ms (target < 100); longest lag {longest_lag:.0f} ms (target < 300)"
+    )
+    return 0 if usual / ours >= 8 and growth < 5 and slowest < 100 and longest_lag < 300 else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,137 @@
+"""The course as people meet it: in JupyterLab, as exported slides, and as a site."""
+
+import os
+import urllib.error
+import urllib.request
+
+import build_site
+import lab_in_browser
+import pytest
+from lab_in_browser import PATIENCE, close, command
+from playwright.sync_api import expect
+
+from turbteach import _cli
+
+expect.set_options(timeout=PATIENCE)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if lab_in_browser.find_chromium() is None:
+        give_up = pytest.fail if os.environ.get("TURBTEACH_REQUIRE_BROWSER") else pytest.skip
+        give_up("Chromium is not on PATH; install it, or set TURBTEACH_CHROMIUM")
+    with lab_in_browser.chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    with lab_in_browser.running_lab(tmp_path_factory.mktemp("lab")) as lab:
+        yield lab
+
+
+def test_a_request_without_the_token_is_refused(lab):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    assert lab.url.startswith(("http://localhost:", "http://127.0.0.1:"))
+    assert direct.open(f"{lab.url}api/contents?token={lab.token}").status == 200
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        direct.open(f"{lab.url}api/contents")
+
+
+def test_lesson_00_opens_and_its_slider_moves_the_picture(browser, lab):
+    page = lab.open(browser)
+    expect(page.locator("h1")).to_contain_text("Start here")
+    command(page, "notebook:run-all-cells")
+    picture, readout = page.locator(".widget-image"), page.locator(".widget-html [role=status]")
+    expect(readout).to_contain_text("Dittus–Boelter 18% low")
+    picture.scroll_into_view_if_needed()
+    before = picture.screenshot()
+    page.locator(".noUi-handle").first.press("End")
+    expect(readout).not_to_contain_text("Dittus–Boelter 18% low")
+    page.wait_for_function("document.querySelector('.widget-image').complete")
+    assert picture.screenshot() != before
+    close(page)
+
+
+def test_a_deck_advances_to_a_live_explorer(browser, lab):
+    page = lab.open(browser, "notebooks/01-turbulent-flow.ipynb")
+    command(page, "notebook:run-all-cells")
+    page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
+    command(page, "deck:start")
+    shown = page.locator(".jp-Cell.jp-deck-mod-visible")
+    expect(shown.first).to_contain_text("01 · Turbulent flow")
+    page.keyboard.press("Space")
+    expect(shown.first).to_contain_text("The stress is known")
+    for _ in range(40):
+        if shown.locator(".noUi-handle").count():
+            break
+        command(page, "deck:forward")
+    expect(shown.locator(".widget-image")).to_be_in_viewport(ratio=1)
+    shown.locator(".noUi-handle").first.press("Home")
+    expect(shown.locator("[role=status]")).to_contain_text("a⁺ = 150")
+    close(page)
+
+
+def test_an_exercise_is_answered_wrongly_and_then_rightly(browser, lab):
+    page = lab.open(browser, "exercises/01-turbulent-flow.ipynb")
+    command(page, "notebook:run-all-cells")
+    verdict = page.locator(".jp-OutputArea-output", has_text="1a:")
+    expect(verdict).to_contain_text("not answered yet")
+    for divisor, words in [(2, "diameter stands where the radius belongs"), (4, "✓ 1a: correct")]:
+        page.locator(".cm-content", has_text="u_tau = ").first.click()
+        page.keyboard.press("ControlOrMeta+a")
+        page.keyboard.insert_text(
+            f"u_tau = (p1.pressure_gradient * p1.D / {divisor} / density) ** 0.5"
+        )
+        page.keyboard.press("Shift+Enter")
+        page.keyboard.press("Shift+Enter")
+        expect(verdict).to_contain_text(words)
+    close(page)
+
+
+def offline_page(browser, problems):
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+    page.on("pageerror", lambda error: problems.append(str(error)))
+    page.route("http*://**", lambda route: (problems.append(route.request.url), route.abort()))
+    return page
+
+
+def test_every_exported_slide_fits_and_has_something_on_it(browser, tmp_path):
+    assert _cli.main(["slides", "--out", str(tmp_path)]) == 0
+    decks, problems = sorted(tmp_path.glob("*.html")), []
+    assert len(decks) == 15
+    page = offline_page(browser, problems)
+    for deck in decks:
+        page.goto(deck.as_uri())
+        page.wait_for_function("Reveal.isReady()")
+        assert page.locator("mjx-container").count()
+        assert not page.locator("[data-mjx-error]").count(), deck.name
+        heights = page.evaluate(
+            "Reveal.getSlides().map((slide, i) => (Reveal.slide(i), slide.scrollHeight))"
+        )
+        assert all(100 < height <= 700 for height in heights), (deck.name, heights)
+    assert not problems
+
+
+def test_the_site_has_its_equations_pictures_and_search(browser, tmp_path):
+    assert build_site.build(tmp_path) == 0
+    assert not list(tmp_path.rglob("solutions"))
+    problems = []
+    page = offline_page(browser, problems)
+    page.goto((tmp_path / "notebooks/07-churchill-analogy.html").as_uri())
+    expect(page.locator("div.math mjx-container").first).to_be_visible()
+    assert not page.locator("mjx-merror").count()
+    expect(page.locator("img[alt*='Psi lies on the exact one']")).to_be_visible()
+    page.goto((tmp_path / "search.html").as_uri() + "?q=Reichardt")
+    expect(page.locator("#search-results li a", has_text="06 · Reichardt").first).to_be_visible()
+    page.close()
+    assert not [problem for problem in problems if "file:" not in problem], problems
+
+
+def test_a_broken_link_fails_the_site(tmp_path):
+    source = tmp_path / "source"
+    source.mkdir()
+    (source / "conf.py").write_text(build_site.CONF, encoding="utf-8")
+    (source / "index.md").write_text("# Home\n\n[gone](gone.md)\n", encoding="utf-8")
+    assert build_site.run_sphinx(source, tmp_path / "site") != 0

@@ -1,0 +1,84 @@
+"""Build the course as a static site. Any warning, a broken link included, fails the build.
+
+uv run --extra docs python tools/build_site.py [--with-solutions] [--out DIR]
+"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+MARKER = ".turbteach-site"
+
+CONF = """
+project = html_title = "turbteach"
+author = copyright = "the turbteach developers"
+root_doc = "index"
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
+html_theme = "sphinx_book_theme"
+html_theme_options = {"use_download_button": True, "show_toc_level": 1}
+nb_execution_mode = "off"
+nb_code_prompt_show, nb_code_prompt_hide = "Show the drawing code", "Hide the drawing code"
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+autodoc_typehints = "none"
+autodoc_member_order = "bysource"
+"""
+
+
+def stage(source: Path, with_solutions: bool) -> None:
+    import turbteach as tt
+
+    sections = {"Lessons": "notebooks", "Problem sets": "exercises", "Guides": "docs"}
+    if with_solutions:
+        sections["Solutions"] = "solutions"
+    for folder in sections.values():
+        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns(".*"))
+    (source / "turbteach/data").mkdir(parents=True)
+    shutil.copy(ROOT / "turbteach/data/README.md", source / "turbteach/data")
+
+    def tree(caption: str, *entries: str) -> str:
+        return "\n".join(
+            ["\n```{toctree}", ":hidden:", ":glob:", f":caption: {caption}\n", *entries, "```\n"]
+        )
+
+    index = (ROOT / "README.md").read_text(encoding="utf-8")
+    index += "".join(tree(caption, f"{folder}/*") for caption, folder in sections.items())
+    index += tree("Reference", "api", "turbteach/data/README")
+    modules = [f"turbteach.{name}" for name in tt.__all__ if type(getattr(tt, name)) is type(tt)]
+    api = "API reference\n=============\n"
+    for name in ["turbteach", *modules, "turbteach.lesson", "turbteach.homework"]:
+        api += f"\n{name}\n{'-' * len(name)}\n\n.. automodule:: {name}\n   :members:\n"
+    for name, text in {"index.md": index, "api.rst": api, "conf.py": CONF}.items():
+        (source / name).write_text(text, encoding="utf-8")
+
+
+def run_sphinx(source: Path, out: Path) -> int:
+    command = ["-m", "sphinx", "-W", "--keep-going", "-q", "-d", str(source.parent / "cache")]
+    return subprocess.call([sys.executable, *command, str(source), str(out)])
+
+
+def build(out: Path, with_solutions: bool = False) -> int:
+    if out.exists() and any(out.iterdir()) and not (out / MARKER).exists():
+        sys.exit(f"{out} holds something other than an earlier site; choose another --out")
+    with tempfile.TemporaryDirectory() as scratch:
+        source, built = Path(scratch, "source"), Path(scratch, "site")
+        stage(source, with_solutions)
+        if status := run_sphinx(source, built):
+            return status
+        # Start clean, or solutions from an earlier build would stay on the site.
+        shutil.rmtree(out, ignore_errors=True)
+        shutil.copytree(built, out, dirs_exist_ok=True)
+    (out / MARKER).touch()
+    print(f"Open {out / 'index.html'}")
+    return 0
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--out", type=Path, default=Path("build/site"))
+    parser.add_argument("--with-solutions", action="store_true")
+    sys.exit(build(**vars(parser.parse_args())))

@@ -1,0 +1,84 @@
+"""``turbteach lab`` on loopback, driven through Chromium: for the browser tests and benchmarks."""
+
+import contextlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+PATIENCE = 180_000  # milliseconds
+
+
+def find_chromium() -> str | None:
+    names = [os.environ.get("TURBTEACH_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextlib.contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium())
+        yield browser
+        browser.close()
+
+
+class Lab:
+    def __init__(self, course: Path, server: dict) -> None:
+        self.course, self.url, self.token = course, server["url"], server["token"]
+
+    def open(self, browser: Browser, path: str = "") -> Page:
+        """A notebook with its kernel ready. With no path, the one that the command opens."""
+        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        page.set_default_timeout(PATIENCE)
+        where = f"lab/workspaces/{time.time_ns()}/tree/{path}" if path else ""
+        page.goto(f"{self.url}{where}?token={self.token}")
+        page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+        )
+        page.evaluate("jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
+        return page
+
+
+def command(page: Page, name: str) -> None:
+    """Do what a JupyterLab menu item does, and wait for it."""
+    page.evaluate("name => jupyterapp.commands.execute(name).then(() => null)", name)
+
+
+def close(page: Page) -> None:
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    page.close()
+
+
+@contextlib.contextmanager
+def running_lab(folder: Path) -> Iterator[Lab]:
+    places = ["JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTERLAB_WORKSPACES_DIR"]
+    environment = {**os.environ, **{name: str(folder / name) for name in places}}
+    course = folder / "mon cours d'été"
+    options = [
+        "--no-browser",
+        "--LabApp.expose_app_in_browser=True",
+        # Nothing here may reach beyond loopback.
+        "--LabApp.news_url=",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ] + ["--allow-root"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
+    start = [sys.executable, "-m", "turbteach", "lab", str(course), "--", *options]
+    with (folder / "lab.log").open("w+", encoding="utf-8") as log:
+        server = subprocess.Popen(start, env=environment, stdout=log, stderr=log)
+        try:
+            deadline = time.monotonic() + PATIENCE / 1000
+            while "is running at" not in (folder / "lab.log").read_text("utf-8", "replace"):
+                if server.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError((folder / "lab.log").read_text("utf-8", "replace"))
+                time.sleep(0.2)
+            [info] = (folder / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json")
+            yield Lab(course, json.loads(info.read_text(encoding="utf-8")))
+        finally:
+            server.terminate()
+            server.wait()

@@ -47,6 +47,10 @@ FORMS = {
     "CR": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),
     "spaces": CLEAN.replace(",", "   "),
+    "spaces and units": CLEAN.replace(",", "  ").replace("Pr", "Pr [-]").replace("Re", "Re ( - )"),
+    "numpy's header": "# " + CLEAN.replace(",", " "),
+    "a prediction beside it": CLEAN.replace("\n", ",1\n").replace("Nu,1", "Nu_exp,Nu (predicted)"),
+    "an unfinished St": CLEAN.replace("\n", ",tbd\n").replace("Nu,tbd", "Nu,St"),
     "semicolons": "sep=;\n" + CLEAN.replace(",", " ; "),
     "decimal commas": GERMAN,
     "quoted decimal commas": '"' + GERMAN.replace(";", '","').replace("\n", '"\n"')[:-1],
@@ -104,6 +108,17 @@ def test_stanton_and_the_optional_columns():
         ("Re,Pr,Nu,geometry\n2e4,7,90,cone", "row 2, column geometry: 'cone'"),
         ("Re,Pr,Nu,geometry,heating\n2e4,7,90,tube,one-wall", "row 2: .*needs geometry='plates'"),
         ("Re,Pr,Nu\n", "no usable rows"),
+        ("Run Re Pr Nu h\n2 20000 140 4200", "row 2 has 4 cells.*which is empty"),
+        ("Re,Pr,Nu\n1e4,7,79\n\nRe,Nu,Pr\n1e4,31,0.7", "row 4 starts a second table"),
+        ("Re,Pr,Nu\n1e4,7,79\nRe,Pr,Nu,St\n3e4,7,190,9e-4", "row 3 starts a second table"),
+        ("Re,Pr,Nu,Nu_exp\n2e4,7,1,2", "could each be Nu"),
+        ("Re,Pr (wall),Nu\n2e4,7,90", "no column for Pr"),
+        ("Re,Pr,nu,St\n2e4,7,1e-6,1e-3", r"row 2 \(Nu and St·Re·Pr disagree"),
+        ("Re,Pr,St\n-,-,10^-3\n1e4,7,1.1", "give St itself"),
+        ("Re,Pr,Nu,viscosity ratio (mu_w/mu_b)\n2e4,7,90,2", "upside down"),
+        ('Pipe,Re,Pr,Nu\n"3/4,20000,7,140\n1",30000,7,190', "a quote is not closed"),
+        (workbook(data=[ROWS[0], ["=E2*2", "=F2", "=G2"]]), r"row 2 \(Re is '=E2.2', not a number"),
+        ("run,Re,Pr,Nu\nAvg,2e4,7,9\nMean value,2e4,7,9\nMax,2e4,7,9", "rows 2–4 .a summary"),
         ("", "empty"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(1, 200)), "not a CSV"),
         (b"\xd0\xcf\x11\xe0", "save it as .xlsx"),
@@ -115,6 +130,11 @@ def test_stanton_and_the_optional_columns():
 def test_what_cannot_be_read_is_named(content, complaint):
     with pytest.raises(ValueError, match=complaint):
         read(content)
+
+
+@pytest.mark.parametrize("header", ["μ_bulk/μ_wall", "μb/μw", "mu_b/mu_w"])
+def test_the_viscosity_ratio_as_it_is_written(header):
+    assert read(f"Re,Pr,Nu,{header}\n2e4,7,90,1.5").viscosity_ratio[0] == 1.5
 
 
 def test_the_user_can_settle_an_ambiguity():

@@ -13,7 +13,7 @@ _SPELLINGS = {
     "Nu": "nu nusselt nud nudh nnu",
     "St": "st stanton nst",
     "aspect_ratio": "aspectratio aspect",
-    "viscosity_ratio": "viscosityratio muratio mumuw μμw",
+    "viscosity_ratio": "viscosityratio muratio mumuw μμw mumuwall μμwall mubmuw μbμw",
     "geometry": "geometry",
     "heating": "heating heatingcondition wallcondition",
 }
@@ -23,6 +23,9 @@ _FILLER = re.compile(
     "|meas|measured|dimensionless|1"
 )
 _BRACKET = re.compile(r"[(\[{](.*?)[)\]}]")
+#: A remark that makes a column something other than the measurement at bulk conditions.
+_OTHER = re.compile(r"wall|film|pred|calc|theor|corr(?!ected)|model|fit|uncert|err|±|\bstd\b")
+_INVERSE_RATIO = re.compile(r"(mu|μ)_?w(all)?\s*/\s*(mu|μ)")
 _SCALE = re.compile(r"10|\de[+-]?\d|%|‰|thousand|million|\blog|\bln\b")
 
 _SYNONYMS = {
@@ -48,11 +51,13 @@ def _column(words: str) -> str | None:
 
 
 def recognise(header: object) -> tuple[str | None, int]:
-    """The column that a header names, and how surely: 3 as we spell it, 1 with a strange unit."""
+    """The column that a header names, and how surely: 2 plainly, 1 with a strange unit."""
     if not isinstance(header, str):
         return None, 0
     if header.strip() in _SPELLINGS:
-        return header.strip(), 3
+        return header.strip(), 2
+    if header.strip() == "nu":  # as likely the kinematic viscosity, so any rival wins
+        return "Nu", 1
     text = _plain(header)
     if name := _column(text):
         return name, 2
@@ -60,6 +65,8 @@ def recognise(header: object) -> tuple[str | None, int]:
     # A ratio of units marks another quantity, such as the viscosity nu [m²/s].
     if not re.search(r"[ms]\W?[2²]|/ ?s\b|bar|pa\b|cst", remark):
         name = _column(re.sub(r"[\d^]+|\b[xe](?![a-z])", " ", _BRACKET.sub(" ", text)))
+        if name in ("Re", "Pr", "Nu", "St") and _OTHER.search(remark):
+            return None, 0
         if name and (_BRACKET.search(text) or is_scaled(header)):
             return name, 1
     return None, 0
@@ -68,6 +75,11 @@ def recognise(header: object) -> tuple[str | None, int]:
 def is_scaled(header: object) -> bool:
     """Whether a header or a unit says something like ``Re × 10⁻⁴``."""
     return bool(_SCALE.search(_plain(header)))
+
+
+def is_inverse_ratio(header: object) -> bool:
+    """Whether a header says μ_wall/μ_bulk, the inverse of our viscosity ratio."""
+    return bool(_INVERSE_RATIO.search(_plain(header)))
 
 
 def score(row: Sequence[object]) -> int:

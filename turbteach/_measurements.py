@@ -21,7 +21,9 @@ if TYPE_CHECKING:
 
 _EMPTY = re.compile(r"|[-–—?.]+|n/?a|n\.a\.?|nan|null|none|#.+", re.IGNORECASE)
 _SUMMARY = re.compile(
-    r"(grand |sub)?total|sum|mean|average|median|std\.? ?dev\w*|# .*", re.IGNORECASE
+    r"((grand |sub)?total|sum|mean|average|avg|median|std?\.? ?dev\w*|std|min(imum)?|max(imum)?)"
+    r"( values?| of .*| ?\(.*)?|# .*",
+    re.IGNORECASE,
 )
 _NO_UNIT = re.compile(r"[(\[]?\s*(-|–|—|dimensionless)?\s*[)\]]?|[(\[]1[)\]]")
 
@@ -106,7 +108,8 @@ def read_measurements(
     unreadable = np.zeros(len(numbers), bool)
     for name, values in columns.items():
         for index in np.flatnonzero(np.isnan(values)):
-            if not _is_empty(cell := cells[name][index]) and not unreadable[index]:
+            is_spare = name == "St" and "Nu" in columns and not np.isnan(columns["Nu"][index])
+            if not (_is_empty(cell := cells[name][index]) or unreadable[index] or is_spare):
                 unreadable[index] = True
                 left_out.add(f"{name} is {str(cell)[:30]!r}, not a number", [numbers[index]])
     columns |= {name: cells[name] for name in cells if name not in NUMBERS}
@@ -137,6 +140,10 @@ def locate_columns(header: Sequence[Any]) -> dict[str, int]:
                 raise ValueError(f"the columns {both} could each be {name}; rename all but one")
             _refuse_scaled(name, header[best[0]])
             positions[name] = best[0]
+    if "viscosity_ratio" in positions and _column_names.is_inverse_ratio(
+        label := header[positions["viscosity_ratio"]]
+    ):
+        raise ValueError(f"column {label!r} is upside down; viscosity_ratio is μ_bulk/μ_wall")
     return positions
 
 
@@ -170,6 +177,8 @@ def _gather(
         if _SUMMARY.fullmatch(str(filled[0]).strip(" :")):
             left_out.add("a summary or a comment", [number])
             continue
+        if not any(_readings(ours[name]) != (None, None) for name in ("Re", "Pr")):
+            _refuse_second_table(number, row, positions)
         _refuse_shifted(source, number, row, positions)
         numbers.append(number)
         for name, cell in ours.items():
@@ -180,9 +189,18 @@ def _gather(
 def _is_row_of_units(cells: dict[str, Any]) -> bool:
     units = {name: str(cells[name] or "").strip() for name in cells if name in NUMBERS}
     for name, unit in units.items():
-        if unit.startswith(("(", "[", "×", "x", "*")):
+        others_are_units = all(_NO_UNIT.fullmatch(units[n]) for n in units if n != name)
+        is_power = others_are_units and re.match(r"10[\^⁻¹²³⁴-⁹]|1e|%", unit)
+        if is_power or unit.startswith(("(", "[", "×", "x", "*")):
             _refuse_scaled(name, unit)
     return any(units.values()) and all(_NO_UNIT.fullmatch(unit) for unit in units.values())
+
+
+def _refuse_second_table(number: int, row: Sequence[Any], positions: dict[str, int]) -> None:
+    if _column_names.score(row) >= 3 and locate_columns(row) != positions:
+        raise ValueError(
+            f"row {number} starts a second table, with other columns; give each its own file"
+        )
 
 
 def _refuse_shifted(
@@ -193,6 +211,11 @@ def _refuse_shifted(
     extra = [cell for cell in row[width:] if str(cell).strip()]
     ends_in_number = any(positions.get(name) == width - 1 for name in NUMBERS)
     is_remark = ends_in_number and all(readings(cell) == (None, None) for cell in extra)
+    if source.delimiter == " " and 3 <= len(row) < width:
+        raise ValueError(
+            f"row {number} has {len(row)} cells, but the header has {width}, and spaces cannot "
+            "show which is empty; part the cells with commas or tabs"
+        )
     if source.delimiter and extra and not is_remark:
         raise ValueError(
             f"row {number} has {len(row)} cells, but the header has {width}; a cell that contains "
@@ -248,6 +271,11 @@ def usable_rows(table: "pd.DataFrame", left_out: LeftOut) -> "pd.DataFrame":
     """The rows that can be assessed, with Nu filled in from St and words spelled our way."""
     if "St" in table:
         from_St = table["St"] * table["Re"] * table["Pr"]
+        if "Nu" in table:
+            # Far beyond rounding: one column is not what its header suggests.
+            clash = ((table["Nu"] / from_St - 1).abs() > 0.5) & (table["Nu"] > 0) & (from_St > 0)
+            left_out.add("Nu and St·Re·Pr disagree", table.index[clash].tolist())
+            table, from_St = table[~clash], from_St[~clash]
         table = table.assign(Nu=table["Nu"].fillna(from_St) if "Nu" in table else from_St)
     table = table[[n for n in (*NUMBERS, "geometry", "heating") if n in table and n != "St"]]
     faults = {f"{name} is missing": table[name].isna() for name in ("Re", "Pr", "Nu")}

@@ -5,6 +5,7 @@ import csv
 import io
 import itertools
 import os
+import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -77,14 +78,15 @@ def _best(candidates: Iterable[Row], score: Score) -> tuple[int, int, Row]:
     """The score, number and cells of the row that looks most like the header."""
     numbered = enumerate(itertools.islice(candidates, _HEADER_ROWS), 1)
     scored = [(score(row), number, row) for number, row in numbered if any(row)]
-    return max(scored, key=lambda entry: entry[0], default=(-1, 0, ()))
+    # The first complete header wins, so that no data lie above it.
+    return max(scored, key=lambda entry: min(entry[0], 3), default=(-1, 0, ()))
 
 
 def _delimited(text: str, score: Score) -> Table:
     def reader(delimiter: str) -> Iterator[tuple[int, list[str]]]:
         lines = io.StringIO(text, newline="")
         if delimiter == " ":
-            lines = (" ".join(line.split()) for line in lines)  # type: ignore[assignment]
+            lines = map(_single_spaced, lines)  # type: ignore[assignment]
         rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
         for number in itertools.count(1):
             start = rows.line_num
@@ -112,10 +114,18 @@ def _delimited(text: str, score: Score) -> Table:
     return Table(header, itertools.islice(reader(delimiter), header_number, None), delimiter)
 
 
+def _single_spaced(line: str) -> str:
+    """One space between cells, with a unit joined to its name and NumPy's ``#`` off the header."""
+    line = re.sub(r"^\s*#(?=.*\b(re|reynolds)\b)", "", line, flags=re.IGNORECASE)
+    line = " ".join(line.split())
+    return re.sub(r"(?<=[^\W\d]) ([(\[][^()\[\]]*[)\]])", lambda m: m[1].replace(" ", ""), line)
+
+
 def _swallowing(row: list[str], delimiter: str) -> str:
     """A cell whose opening quote has run on through later rows of data, if there is one."""
     for cell in row:
-        for line in cell.splitlines()[1:]:
+        lines = cell.splitlines()
+        for line in lines if len(lines) > 1 else ():
             if sum(any(c.isdigit() for c in part) for part in line.split(delimiter)) >= 3:
                 return cell
     return ""
@@ -150,7 +160,15 @@ def _workbook(data: bytes, score: Score, sheet: str | None) -> Table:
     _, header_number, header = found[name]
     # One stray cell far to the right would otherwise pad every row out to it.
     width = max((i for i, cell in enumerate(header, 1) if score([cell]) or i < 50), default=1)
-    rows = _cells(pages[name], min_row=header_number + 1, max_col=width)
+    window = {"min_row": header_number + 1, "max_col": width}
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        formulas = _cells(openpyxl.load_workbook(io.BytesIO(data), True)[name], **window)
+    # A formula that was never calculated has no value, and its row must not pass for a blank one.
+    rows = (
+        row if any(cell is not None for cell in row) else written
+        for row, written in zip(_cells(pages[name], **window), formulas, strict=True)
+    )
     return Table(header[:width], enumerate(rows, header_number + 1))
 
 

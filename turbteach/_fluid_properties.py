@@ -82,7 +82,7 @@ class Fluid:
                 )
         except ValueError as error:
             cause = str(error).split(" : PropsSI")[0].strip()
-            if self._boils(T, pressure):
+            if self.name.startswith("INCOMP::") and self._boils(T, pressure):
                 cause = "it would boil"
             raise ValueError(
                 f"CoolProp has no properties for {self.label} at {argument} = {T:g} K "
@@ -103,6 +103,10 @@ class Fluid:
                 f"T_wall = {T_wall:g} K is cold enough to condense {at}, and these methods are "
                 "for one phase"
             )
+        doubt(
+            wall.is_liquid != bulk.is_liquid,
+            "the critical temperature lies between T and T_wall, so no property correction holds",
+        )
         return wall
 
     def _require_range(self, T: float, pressure: float, argument: str) -> None:
@@ -113,7 +117,7 @@ class Fluid:
                 f"{argument} = {T:g} K is outside the range for {self.label}, "
                 f"{lowest:.5g} to {highest:.5g} K"
             )
-            if lowest <= T + _CELSIUS_ZERO <= highest or T < 200:
+            if (lowest <= T + _CELSIUS_ZERO <= highest and T < 0.9 * lowest) or T < 200:
                 problem += f". It looks like Celsius: {celsius}"
             raise ValueError(problem)
         if pressure > highest_pressure:
@@ -141,7 +145,7 @@ class Fluid:
 
     def _is_liquid(self, T: float, pressure: float) -> bool:
         if self.name.startswith("INCOMP::"):
-            return True
+            return self.name != "INCOMP::Air"
         T_critical, p_critical = self._critical
         if pressure > p_critical:
             return T < T_critical
@@ -152,7 +156,7 @@ def find(name: str) -> Fluid:
     """A plain name in any letter case, or one of CoolProp's."""
     if not isinstance(name, str):
         raise TypeError(f"fluid must be a name, such as 'water'; got {name!r}")
-    percent = re.search(r"(\d+(?:[.,]\d+)?)\s*%", name)
+    percent = re.search(r"((?:(?<!\w)-)?\d*[.,]?\d+)\s*%", name)
     words = re.findall(
         r"[a-z]+|\d+", name.replace(percent[0], " ").lower() if percent else name.lower()
     )
@@ -164,8 +168,10 @@ def find(name: str) -> Fluid:
             percent is None, f"{solute} is taken as 50% in water; say how much, as '{solute} 30%'"
         )
         share = float(percent[1].replace(",", ".")) if percent else 50
-        if share > 60:
-            raise ValueError(f"fluid: CoolProp has {solute} up to 60% in water; got {share:g}%")
+        if not 0 <= share <= 60:
+            raise ValueError(
+                f"fluid: CoolProp has {solute} from 0 up to 60% in water; got {share:g}%"
+            )
         code = _IN_WATER[solute]
         return Fluid(
             f"INCOMP::{code}[{share / 100:g}]", f"{_LABELS[code]}, {share:g}% by mass in water"

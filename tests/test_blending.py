@@ -61,3 +61,8 @@ def test_a_fit_sees_through_noise(b):
 def test_what_has_no_answer_is_refused(function, arguments, complaint):
     with pytest.raises(ValueError, match=complaint):
         function(**{"y_0": 2, "y_inf": 5, **arguments})
+
+
+def test_one_asymptote_may_be_an_array_and_the_other_a_number():
+    b = blending.exponent_from_point(y=5, y_0=[3, 2], y_inf=4)
+    assert (3 ** b[0] + 4 ** b[0], 2 ** b[1] + 4 ** b[1]) == pytest.approx(tuple(5**b))

@@ -64,7 +64,7 @@ def exponent_from_point(*, y: Numbers, y_0: Numbers, y_inf: Numbers) -> Numbers:
     >>> round(exponent_from_point(y=5, y_0=3, y_inf=4), 6)
     2.0
     """
-    logs = np.log(y_0 / y), np.log(y_inf / y)
+    logs = np.broadcast_arrays(np.log(y_0 / y), np.log(y_inf / y))
     between = logs[0] * logs[1] <= 0
     if np.any(between):
         raise ValueError(

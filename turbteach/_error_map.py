@@ -37,8 +37,9 @@ def doubt_if_far_off(
     for span in (_LIQUID_METALS, _VERY_VISCOUS):
         inside = (Pr_ratio > span[0]) & (Pr_ratio < span[1]) & (a_plus > _A_PLUS[0])
         if inside.any():
-            cells = _cell(a_plus[inside], _A_PLUS), _cell(Pr_ratio[inside], span)
-            far_off[inside] = _map(equation, span, geometry, heating)[cells]
+            at = np.flatnonzero(inside)  # far quicker than indexing by the mask three times
+            cells = _CELLS * _cell(a_plus.take(at), _A_PLUS) + _cell(Pr_ratio.take(at), span)
+            far_off.put(at, _map(equation, span, geometry, heating).take(cells))
     doubt(
         far_off,
         f"{name} is more than {TOLERANCE:.1%} from the exact solution here; use method='exact'",

@@ -4,11 +4,13 @@ import functools
 from collections.abc import Callable
 
 import numpy as np
-from numpy.polynomial import Chebyshev, legendre
+from numpy.polynomial import Chebyshev, chebyshev, legendre
 
 from turbteach._arguments import Array, Numbers
 
 ORDER = 8
+#: A few arrays of this many points fit in the processor's cache.
+CACHED = 16384
 
 
 @functools.cache
@@ -60,11 +62,20 @@ def in_blocks(function: Callable[..., Array], *arrays: Numbers, size: int) -> Ar
 def log_log_interpolant(x: Array, y: Array) -> Callable[[Numbers], Array]:
     """The polynomial in ln x that passes through every ln y. Take x from ``log_nodes``."""
     series = Chebyshev.fit(np.log(x), np.log(y), len(x) - 1)
+    offset, scale = series.mapparms()
+    # Horner's rule in place is three times as quick as NumPy's, and the series decays fast enough
+    # for the power basis to lose nothing.
+    highest, *rest = chebyshev.cheb2poly(series.coef)[::-1].tolist()
+
+    def evaluate(at: Array) -> Array:
+        scaled, total = offset + scale * np.log(at), highest
+        for coefficient in rest:
+            total *= scaled
+            total += coefficient
+        return np.exp(total)
 
     def interpolate(at: Numbers) -> Array:
-        if np.ndim(at) == 0:
-            return np.exp(series(np.log(at)))
-        return in_blocks(lambda block: np.exp(series(np.log(block))), at, size=16384)
+        return evaluate(at) if np.size(at) <= CACHED else in_blocks(evaluate, at, size=CACHED)
 
     return interpolate
 

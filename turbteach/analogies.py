@@ -8,8 +8,9 @@ import numpy as np
 
 from turbteach import flow, limits, turbulent_prandtl
 from turbteach._arguments import Numbers
-from turbteach._checking import correlation
+from turbteach._checking import collecting_doubts, correlation
 from turbteach._error_map import doubt_if_far_off
+from turbteach._numerics import CACHED, in_blocks
 from turbteach._operating_point import OperatingPoint
 
 __all__ = [
@@ -129,7 +130,14 @@ def churchill(
     """
     Pr_ratio = turbulent_prandtl._ratio(Pr, Pr_t)
     doubt_if_far_off(churchill_from_limits, "churchill", a_plus, Pr_ratio, geometry, heating)
-    return churchill_from_limits(Pr_ratio=Pr_ratio, **limits._all(a_plus, geometry, heating))
+    flow._doubt_transition(a_plus)
+
+    def one_block(a_plus: Numbers, Pr_ratio: Numbers) -> Numbers:
+        with collecting_doubts():  # raised above, for all the points at once
+            anchors = limits._all(a_plus, geometry, heating)
+        return churchill_from_limits(Pr_ratio=Pr_ratio, **anchors)
+
+    return in_blocks(one_block, a_plus, Pr_ratio, size=CACHED)
 
 
 @correlation("Churchill and Zajic: what they computed", a_plus=(150, 5e4))

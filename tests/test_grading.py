@@ -174,6 +174,35 @@ def test_a_lecturers_own_set_from_release_to_grades_twice(tmp_path):
     assert not list((tmp_path / "out").glob("grades-earlier*")), "the second run differed"
 
 
+def test_warnings_tasks_and_misplaced_answers(tmp_path):
+    path = own_master(
+        tmp_path / "quiz.ipynb", "import warnings\nwarnings.warn('hm')\nassert x == 42"
+    )
+    master = nbformat.read(path, 4)
+    task = {"grade_id": "why", "task": True, "locked": True, "points": 4, "schema_version": 3}
+    question = "## The solution\nWhy?\n=== BEGIN MARK SCHEME ===\nSECRET\n=== END MARK SCHEME ==="
+    master.cells.append(nbformat.v4.new_markdown_cell(question, metadata={"nbgrader": task}))
+    nbformat.write(master, path)
+    [handout] = _masters.release([path], tmp_path / "in")
+    text = handout.read_text(encoding="utf-8")
+    assert "SECRET" not in text
+
+    work = nbformat.reads(text.replace("# YOUR CODE HERE", "x = 42"), 4)
+    work.cells[2].source += "\nBecause of the wall layer."
+    nbformat.write(work, handout)
+    with pytest.raises(ValueError, match="somebody's work"):
+        _masters.release([path], tmp_path / "in")
+    work.cells[0] = nbformat.v4.new_markdown_cell("x = 42", metadata=work.cells[0].metadata)
+    nbformat.write(work, tmp_path / "in" / "text.ipynb")
+
+    out = tmp_path / "out"
+    arguments = ["grade", "quiz", str(tmp_path / "in"), "--master", str(path), "--out", str(out)]
+    assert _cli.main(arguments) == 0
+    assert rows_of(out)["quiz"]["score"] == "2.5"
+    assert "code in a text cell: answer" in rows_of(out)["text"]["status"]
+    assert "Because of the wall layer." in (out / "written.html").read_text(encoding="utf-8")
+
+
 def test_a_master_that_fails_its_own_tests_is_refused(tmp_path, capsys):
     master = own_master(tmp_path / "quiz.ipynb", "assert x == 41")
     (tmp_path / "one.ipynb").touch()

@@ -86,7 +86,10 @@ def _grade_file(path: Path, master: NotebookNode, master_name: str, seconds: int
         graded.cells, graded.student_id = run.cells, _draws.normalised(run.student_id)[:100]
         graded.faults += run.faults
         for cell in filter(is_test, run.cells):
-            graded.points[role(cell)["grade_id"]] = determine_grade(cell)[0] or 0
+            # nbgrader gives nothing to a cell that writes to stderr, but a warning is no failure.
+            outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+            quiet = NotebookNode({**cell, "outputs": outputs})
+            graded.points[role(cell)["grade_id"]] = determine_grade(quiet)[0] or 0
     except _submissions.Unusable as reason:
         graded.faults.append(str(reason))
         return graded

@@ -88,7 +88,8 @@ def _general_hint(theirs: np.ndarray, right: np.ndarray, within: float) -> str:
         return "The digits are right, but not the power of ten. Check the units, or percent."
     if _distance(theirs, right) <= max(5 * within, 1e-3):
         return (
-            f"Close, but not within {100 * within:g}%. Did you round early, or drop a small term?"
+            f"Close, but not within {100 * within:g}%. Look for early rounding, a dropped small "
+            "term, a coarse grid or an unfinished iteration."
         )
     return ""
 
@@ -272,6 +273,10 @@ class Expression(Key):
             )
             if extra := ", ".join(sorted(theirs - right)):
                 raise Wrong(f"Your expression still has {extra} in it, and should not.") from None
+            if missing := ", ".join(sorted(right - theirs)):
+                raise Wrong(
+                    f"That is not equivalent to the answer, which has {missing} in it as a symbol."
+                ) from None
             raise
 
     def _last_resort(self, theirs: np.ndarray, right: np.ndarray) -> str:

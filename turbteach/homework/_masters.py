@@ -2,10 +2,12 @@
 
 import copy
 import difflib
+import hashlib
 import re
 from collections import Counter
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 import nbformat
 from nbformat import NotebookNode
@@ -47,6 +49,11 @@ def is_written(cell: NotebookNode) -> bool:
     return bool(role(cell).get("grade") and role(cell).get("solution"))
 
 
+def is_task(cell: NotebookNode) -> bool:
+    """Whether a cell sets work that is marked by hand and has no answer cell."""
+    return bool(role(cell).get("task"))
+
+
 def read(path: Path) -> NotebookNode:
     """A master whose markers are all sound."""
     master = read_notebook(path)
@@ -72,6 +79,7 @@ def _require_sound(cell: NotebookNode, names: Counter) -> None:
     for tag in cell.metadata.get("tags", []):
         if tag != _SOLUTION_ONLY and difflib.get_close_matches(tag.lower(), [_SOLUTION_ONLY]):
             raise ValueError(f"the tag {tag!r} looks like a mistyped {_SOLUTION_ONLY!r}")
+    _require_sound_mark_scheme(cell)
     inside = None
     for line in map(str.strip, cell.source.splitlines()):
         if line not in _MARKERS:
@@ -90,12 +98,34 @@ def _require_sound(cell: NotebookNode, names: Counter) -> None:
         raise ValueError(f"'### BEGIN {inside}' is unbalanced: it has no END")
 
 
+def _require_sound_mark_scheme(cell: NotebookNode) -> None:
+    edges = []
+    for line in cell.source.splitlines():
+        if exact := re.search("(BEGIN|END) MARK SCHEME", line):
+            edges.append(exact[1])
+        elif re.match(r"\s*[=#]+\s*\w+\W+mark\w*\W*sch\w*\W*$", line, re.IGNORECASE) and _opens(
+            line
+        ):
+            raise ValueError(f"{line!r} looks like a mistyped BEGIN or END MARK SCHEME")
+    if edges and not role(cell).get("task"):
+        raise ValueError("a mark scheme is in a cell that is not marked as a task cell")
+    if edges != ["BEGIN", "END"] * (len(edges) // 2):
+        raise ValueError("its MARK SCHEME markers are unbalanced")
+
+
+def _opens(line: str) -> bool:
+    """Whether the first word is near BEGIN or END, as that of the heading "The solution" is not."""
+    word = "".join(re.findall("[A-Z]+", line.upper())[:1])
+    near = difflib.get_close_matches(word, ["BEGIN", "END"], cutoff=0.6)
+    return bool(near) or word.startswith(("BEGIN", "END"))
+
+
 def _marker_like(line: str) -> str | None:
     for marker in _MARKERS:
         if marker[4:] in line:
             return marker
     words = " ".join(re.findall("[A-Z]+", line.upper()))
-    if line.startswith("#") and len(words) < 25:
+    if line.startswith("#") and len(words) < 25 and _opens(line):
         for near in difflib.get_close_matches(words, [m[4:] for m in _MARKERS], n=1, cutoff=0.82):
             return f"### {near}"
     return None
@@ -112,13 +142,17 @@ def student_version(master: NotebookNode) -> NotebookNode:
     for step in (
         preprocessors.ClearSolutions(**stubs),
         preprocessors.ClearHiddenTests(),
+        preprocessors.ClearMarkScheme(check_attachment_leakage=False),
         preprocessors.ClearOutput(),
         preprocessors.LockCells(),
     ):
         notebook, _ = step.preprocess(notebook, {})
     for cell in notebook.cells:
-        if role(cell).get("solution"):
-            cell.pop("attachments", None)  # a picture pasted into a model answer
+        # A picture pasted into a model answer or a mark scheme goes with it.
+        for name in list(cell.get("attachments", {})):
+            if f"attachment:{name}" not in unquote(cell.source):
+                del cell.attachments[name]
+        cell.metadata["released"] = _digest(cell)  # so that a later release can tell an edit
     return notebook
 
 
@@ -126,6 +160,8 @@ def release(masters: list[Path], folder: Path) -> list[Path]:
     """Write the students' version of each master into ``folder``."""
     require_nbgrader()
     versions = {folder / path.name: student_version(read(path)) for path in masters}
+    if len(versions) < len(masters):
+        raise ValueError("two masters have the same name; release them into different folders")
     for target in versions:
         if target.exists() and not _is_replaceable(target, masters):
             raise ValueError(f"{target} is a master or holds somebody's work; choose another --out")
@@ -138,4 +174,11 @@ def release(masters: list[Path], folder: Path) -> list[Path]:
 def _is_replaceable(target: Path, masters: list[Path]) -> bool:
     text = target.read_text(encoding="utf-8", errors="replace")
     has_run = re.search(r'"execution_count": *\d', text)
-    return not (has_run or _MARKERS[0] in text or any(map(target.samefile, masters)))
+    if has_run or _MARKERS[0] in text or any(map(target.samefile, masters)):
+        return False
+    cells = read_notebook(target).cells
+    return all(cell.metadata.get("released") == _digest(cell) for cell in cells)
+
+
+def _digest(cell: NotebookNode) -> str:
+    return hashlib.sha256(cell.source.encode()).hexdigest()[:8]

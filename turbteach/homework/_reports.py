@@ -14,7 +14,7 @@ import jinja2
 from nbformat import NotebookNode
 
 from turbteach.homework._grading import Graded, maximum_points
-from turbteach.homework._masters import is_test, is_written, role
+from turbteach.homework._masters import is_task, is_test, is_written, role
 from turbteach.homework._submissions import readable
 
 _PAGES = jinja2.Environment(loader=jinja2.PackageLoader("turbteach.homework"), autoescape=True)
@@ -30,9 +30,9 @@ def write(out: Path, master: NotebookNode, results: list[Graded]) -> Path | None
     questions = [
         {
             "name": role(cell)["grade_id"],
-            "points": role(cell)["points"],
+            "points": role(cell).get("points", 0),
             "question": question,
-            "model": cell.source,
+            "model": "" if is_task(cell) else cell.source,
             "answers": [(g, quote(_page(g)), _written(g, role(cell)["grade_id"])) for g in results],
         }
         for cell, question in _with_questions(master)
@@ -123,17 +123,25 @@ def _with_questions(master: NotebookNode) -> list[tuple[NotebookNode, str]]:
     for cell in master.cells:
         if is_written(cell):
             pairs.append((cell, question))
+        elif is_task(cell):
+            pairs.append((cell, cell.source))
         elif cell.cell_type == "markdown":
             question = cell.source.split("<details>")[0]
     return pairs
 
 
 def _written(graded: Graded, name: str) -> str:
-    """The answer's cell, and any text cells that the student added straight after it."""
-    parts, inside = [], False
+    """The answer's cell, and the student's own text from the question to the next of our cells."""
+    parts: list[str] = []
+    found = False
     for cell in graded.cells:
-        own_text = not role(cell) and cell.cell_type == "markdown"
-        inside = role(cell).get("grade_id") == name or (inside and own_text)
-        if inside:
-            parts.append(cell.source)
-    return "\n\n".join(parts)
+        if role(cell).get("grade_id") == name:
+            found = True
+            parts = [] if is_task(cell) else [*parts, cell.source]
+        elif not role(cell):
+            parts += [cell.source] * (cell.cell_type == "markdown")
+        elif found:
+            break
+        elif cell.cell_type == "markdown":
+            parts = []
+    return "\n\n".join(parts) if found else ""

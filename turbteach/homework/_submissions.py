@@ -82,7 +82,7 @@ def merge(cells: list[NotebookNode], master: NotebookNode) -> tuple[list[Noteboo
     known = {**{c.get("id"): name for name, c in ours.items()}, **{name: name for name in ours}}
     theirs: dict[str | None, list[NotebookNode]] = {None: [], **{name: [] for name in ours}}
     seen: Counter[str] = Counter()
-    edited, last = [], None
+    edited, retyped, last = [], [], None
     for cell in cells:
         names = cell.metadata.pop("names")
         name = next((known[n] for n in names if n in known), None)
@@ -91,10 +91,18 @@ def merge(cells: list[NotebookNode], master: NotebookNode) -> tuple[list[Noteboo
             last = name
             if role(ours[name]).get("solution"):
                 cell.metadata["nbgrader"] = copy.deepcopy(role(ours[name]))
-            else:
-                if cell.cell_type == "code" and cell.source.strip() != _visible(ours[name].source):
+                if ours[name].cell_type == "code" != cell.cell_type:
+                    retyped.append(name)
+            elif ours[name].cell_type == "code":
+                if cell.source.strip() != _visible(ours[name].source):
                     edited.append(name)
                 continue
+            else:  # an answer may have been typed into the question
+                given = set(map(str.strip, ours[name].source.splitlines()))
+                added = [line for line in cell.source.splitlines() if line.strip() not in given]
+                if not "".join(added).strip():
+                    continue
+                cell = nbformat.v4.new_markdown_cell("\n".join(added))
         theirs[last].append(cell)
     if not seen:
         raise Unusable("not graded: wrong set" + _guess_set(cells))
@@ -108,6 +116,7 @@ def merge(cells: list[NotebookNode], master: NotebookNode) -> tuple[list[Noteboo
     faults = {
         "deleted cells": [name for name in matters if not seen[name]],
         "duplicated cells": [name for name in matters if seen[name] > 1],
+        "code in a text cell": retyped,
         "edited cells restored": list(dict.fromkeys(edited)),
     }
     return merged, [f"{fault}: {', '.join(names)}" for fault, names in faults.items() if names]

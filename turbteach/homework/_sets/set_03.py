@@ -13,7 +13,7 @@ from turbteach.lesson import symbols
 GIVEN = {
     1: {
         "velocity_gradient": Draw(3350, 3600, 25, "1/s"),
-        "temperature_gradient": Draw(5.5, 6.2, 0.1, "K/mm"),
+        "temperature_gradient": Draw(6.5, 7.1, 0.1, "K/mm"),
     },
     4: {
         "D": Draw(0.02, 0.03, 0.001, "m"),
@@ -52,6 +52,7 @@ def key_1b(p: Any) -> Number:
         mistakes={
             usual.UPSIDE_DOWN: _PR_WATER * Pr_ratio,
             "That is Pr/Pr_t. Go on to Pr_t.": Pr_ratio,
+            "That is the empirical Eq. 32. Use the readings.": 0.85 + 0.015 / _PR_WATER,
             "Equation 8 compares the odds, s/(1 − s), and not the fractions.": (
                 _PR_WATER * (1 - du_dy) / (1 - dT_dy)
             ),

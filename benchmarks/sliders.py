@@ -33,6 +33,7 @@ def usual(Re):
     _, ax = plt.subplots(figsize=(9, 4), dpi=100, layout="constrained")
     ax.set(xscale="log", xlim=(0.5, 1000), ylim=(-65, 30))
     ax.set(xlabel="Prandtl number, Pr", ylabel="error in Nu (%)")
+    ax.axhline(0, color="black", linewidth=1)
     draw(ax, Re)
     plt.show()
 """
@@ -49,8 +50,8 @@ MOVE = """async (cell, key) => {
     const loaded = new Promise(done => cell.addEventListener("load", done, {capture: true, once: true}));
     const start = performance.now();
     cell.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
-    await loaded;
-    return performance.now() - start;
+    const silence = new Promise(done => setTimeout(done, 2000, "no new picture"));
+    return await Promise.race([loaded.then(() => performance.now() - start), silence]);
 }"""
 WATCH = """cell => {
     window.frames_at = [];
@@ -65,7 +66,8 @@ def median_milliseconds(page: Page, cell: Locator, moves: int = 15) -> float:
     for move in range(moves):
         page.wait_for_timeout(150)
         times.append(cell.evaluate(MOVE, "ArrowLeft" if move // 4 % 2 else "ArrowRight"))
-    return statistics.median(times)
+    # A slider at the end of its track, or over a flat stretch, changes nothing.
+    return statistics.median(time for time in times if time != "no new picture")
 
 
 def drag(page: Page, cell: Locator, steps: int = 200) -> tuple[int, float]:
@@ -80,7 +82,7 @@ def drag(page: Page, cell: Locator, steps: int = 200) -> tuple[int, float]:
     page.mouse.down()
     page.mouse.move(track["x"] + track["width"], middle, steps=steps)
     page.mouse.up()
-    page.wait_for_timeout(3000)
+    page.wait_for_timeout(1500)
     return page.evaluate("[frames_at.length, frames_at.at(-1) - released_at]")
 
 

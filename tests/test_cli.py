@@ -67,6 +67,7 @@ def test_lab_hands_its_options_to_jupyter_and_adds_none_that_weaken_it(tmp_path,
         "jupyterlab",
         f"--LabApp.default_url=/lab/tree/{_course.FIRST_LESSON}",
         f"--ServerApp.root_dir={tmp_path.resolve() / 'turbteach-course'}",
+        "--ServerApp.kernel_websocket_connection_class=turbteach._kernel_connection.Prompt",
         "--port",
         "9000",
     ]

@@ -4,9 +4,11 @@ import numpy as np
 import PIL.Image
 import pytest
 import sympy as sp
+from scipy.ndimage import center_of_mass
 
 from turbteach import lesson
 from turbteach._methods import METHODS
+from turbteach.lesson import _figures, _lettering
 
 
 def picture(explorer):
@@ -44,6 +46,23 @@ def test_a_failure_is_shown_and_the_explorer_recovers(explorer):
     assert "too steep" in explorer.children[2].value
     slope.value = 1
     assert picture(explorer) == opening
+
+
+@pytest.mark.parametrize("words", ["Dittus–Boelter gy", r"$a^+ = \mathrm{Nu}_\infty$"])
+def test_a_stamped_label_is_where_matplotlib_would_draw_it(words):
+    def ink(stamped):
+        figure = _figures.new_figure(1)
+        figure.text(0.3, 0.4, words, color="#c00000")
+        if stamped:
+            _lettering.stamp_text(figure.canvas.get_renderer())
+        figure.canvas.draw()
+        return 255.0 - np.asarray(_figures.pixels(figure))
+
+    fresh, stamped = ink(False), ink(True)
+    assert stamped.sum(axis=(0, 1)) == pytest.approx(fresh.sum(axis=(0, 1)), rel=0.05)
+    assert center_of_mass(stamped) == pytest.approx(center_of_mass(fresh), abs=1)
+    rows = [picture.sum(axis=(1, 2)) for picture in (fresh, stamped)]
+    assert np.correlate(*rows, "full").max() > 0.97 * rows[0] @ rows[0], "upside down?"
 
 
 def test_an_explorer_offers_a_picture_to_viewers_without_a_kernel(explorer):

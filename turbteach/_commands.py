@@ -23,6 +23,8 @@ def lab(folder: Path, with_solutions: bool, jupyter_options: list[str]) -> int:
     command = [sys.executable, "-P", "-m", "jupyterlab"]
     ours = {"default_url": f"--LabApp.default_url=/lab/tree/{_course.FIRST_LESSON}"}
     ours["root_dir"] = f"--ServerApp.root_dir={folder.resolve()}"
+    connection = "kernel_websocket_connection_class"
+    ours[connection] = f"--ServerApp.{connection}=turbteach._kernel_connection.Prompt"
     theirs = " ".join(jupyter_options).replace("notebook-dir", "root_dir")
     command += [option for name, option in ours.items() if name not in theirs] + jupyter_options
     # Use this environment's kernel, even if the user has another one called python3.

@@ -87,7 +87,7 @@ def curve(
     """
     x, y = (np.asarray(values, float) for values in np.broadcast_arrays(x, y))
     shade = _style.colour(colour or (label if label in METHODS else "blue"))
-    if solid is None:
+    if solid is None or np.all(solid):
         ax.plot(x, y, color=shade, **line)
     else:
         ax.plot(x, y, color=shade, linestyle=":", linewidth=1.6)

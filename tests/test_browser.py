@@ -60,8 +60,11 @@ def test_a_deck_advances_to_a_live_explorer(browser, lab):
     command(page, "deck:start")
     shown = page.locator(".jp-Cell.jp-deck-mod-visible")
     expect(shown.first).to_contain_text("01 · Turbulent flow")
-    page.keyboard.press("Space")
+    page.locator(".jp-Deck-Remote .jp-deck-mod-direction-forward").click()
     expect(shown.first).to_contain_text("The stress is known")
+    before = shown.all_inner_texts()
+    page.keyboard.press("Space")
+    expect(shown).not_to_have_text(before, use_inner_text=True, timeout=20_000)
     for _ in range(40):
         if shown.locator(".noUi-handle").count():
             break

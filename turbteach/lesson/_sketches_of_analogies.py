@@ -63,7 +63,7 @@ def fading_eddies() -> Sheet:
 
 def offset_of_the_log_line() -> Sheet:
     """Temperature against the logarithm of distance. In the core it is a straight line of known
-    slope. Extended back to y+ = 1, the line has the height Psi."""
+    slope. Extended back to y+ = 1, the line has a height close to Psi."""
     s = Sheet(34)
     s.axes((10, 86), (5, 32), "", "")
     s.text(7.5, 30, "$T^+$")

@@ -23,11 +23,28 @@ SLIDE_STYLE = {
     "&.jp-Deck h2, &.jp-Deck h3": {"font-size": "32px"},
     "&.jp-Deck .jp-MarkdownOutput": {"padding-top": "8px"},
     "&.jp-Deck table": {"font-size": "19px"},
+    "&.jp-Deck td, &.jp-Deck th": {"padding": "6px 10px"},
     "&.jp-Deck .jp-Collapser, &.jp-Deck .jp-InputPlaceholder": {"display": "none"},
     "&.jp-Deck .jp-OutputArea-output img": {"display": "block", "margin": "auto"},
     "&.jp-Deck .widget-vbox": {"align-items": "center"},
     "&.jp-Deck .jp-WindowedPanel-outer::after": {"display": "none"},
+    "&.jp-Deck .jp-Cell.jp-deck-mod-layer": {"position": "relative"},
 }
+
+
+def prepare_deck(notebook: nbformat.NotebookNode) -> None:
+    """Style the slides, and make a layer of each cell that continues one.
+
+    The deck spends a key press on every cell but a layer, even if it is on show already.
+    A layer appears with the cell before it, so it cannot follow notes, nor close the deck.
+    """
+    notebook.metadata["@deathbeds/jupyterlab-fonts"] = {"styles": {":root": SLIDE_STYLE}}
+    kinds = [cell.metadata.get("slideshow", {}).get("slide_type", "") for cell in notebook.cells]
+    for index, cell in enumerate(notebook.cells):
+        cell.metadata.pop("jupyterlab-deck", None)
+        before = [kind for kind in kinds[:index] if kind not in ("", "skip")]
+        if not kinds[index] and before[-1:] != ["notes"] and "slide" in kinds[index:]:
+            cell.metadata["jupyterlab-deck"] = {"layer": "slide"}
 
 
 def refresh(path: Path) -> None:
@@ -43,7 +60,7 @@ def refresh(path: Path) -> None:
     notebook.metadata.pop("widgets", None)
     notebook.metadata.update(METADATA)
     if any("slideshow" in cell.metadata for cell in notebook.cells):
-        notebook.metadata["@deathbeds/jupyterlab-fonts"] = {"styles": {":root": SLIDE_STYLE}}
+        prepare_deck(notebook)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET_VIEW, None)

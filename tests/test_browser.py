@@ -1,6 +1,9 @@
 """The course as people meet it: in JupyterLab, as exported slides, and as a site."""
 
+import functools
+import http.server
 import os
+import threading
 import urllib.error
 import urllib.request
 
@@ -57,21 +60,31 @@ def test_a_deck_advances_to_a_live_explorer(browser, lab):
     page = lab.open(browser, "notebooks/01-turbulent-flow.ipynb")
     command(page, "notebook:run-all-cells")
     page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
-    command(page, "deck:start")
+    page.locator(".jp-NotebookPanel-toolbar [data-command='deck:toggle']").click()
     shown = page.locator(".jp-Cell.jp-deck-mod-visible")
-    expect(shown.first).to_contain_text("01 · Turbulent flow")
-    page.locator(".jp-Deck-Remote .jp-deck-mod-direction-forward").click()
-    expect(shown.first).to_contain_text("The stress is known")
-    before = shown.all_inner_texts()
-    page.keyboard.press("Space")
-    expect(shown).not_to_have_text(before, use_inner_text=True, timeout=20_000)
-    for _ in range(40):
-        if shown.locator(".noUi-handle").count():
-            break
-        command(page, "deck:forward")
+    title, second = "01 · Turbulent flow", "The stress is known"
+    expect(shown.first).to_contain_text(title)
+    # A presenter's clicker sends the page keys.
+    for forward, back in [
+        ("Space", "ArrowLeft"),
+        ("ArrowRight", "PageUp"),
+        ("PageDown", "ArrowUp"),
+    ]:
+        page.keyboard.press(forward)
+        expect(shown.first).to_contain_text(second)
+        page.keyboard.press(back)
+        expect(shown.first).to_contain_text(title)
+    while not shown.locator(".noUi-handle").count():
+        before = shown.all_text_contents()
+        page.keyboard.press("Space")
+        expect(shown, "every press should show something").not_to_have_text(before, timeout=30_000)
+        expect(shown.last).to_be_in_viewport(ratio=0.99)
     expect(shown.locator(".widget-image")).to_be_in_viewport(ratio=1)
     shown.locator(".noUi-handle").first.press("Home")
     expect(shown.locator("[role=status]")).to_contain_text("a⁺ = 150")
+    page.keyboard.press("Space")
+    expect(shown.locator(".widget-image")).to_have_count(0)
+    command(page, "deck:stop")
     close(page)
 
 
@@ -92,11 +105,14 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(browser, lab):
     close(page)
 
 
-def offline_page(browser, problems):
+def offline_page(browser, problems, home="file:"):
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.on("console", lambda message: message.type == "error" and problems.append(message.text))
     page.on("pageerror", lambda error: problems.append(str(error)))
-    page.route("http*://**", lambda route: (problems.append(route.request.url), route.abort()))
+    page.route(
+        lambda url: not url.startswith(home),
+        lambda route: (problems.append(route.request.url), route.abort()),
+    )
     return page
 
 
@@ -117,19 +133,28 @@ def test_every_exported_slide_fits_and_has_something_on_it(browser, tmp_path):
     assert not problems
 
 
-def test_the_site_has_its_equations_pictures_and_search(browser, tmp_path):
+@pytest.fixture
+def site(tmp_path):
     assert build_site.build(tmp_path) == 0
     assert not list(tmp_path.rglob("solutions"))
+    files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=tmp_path)
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), files) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
+def test_the_site_has_its_equations_pictures_and_search(browser, site):
     problems = []
-    page = offline_page(browser, problems)
-    page.goto((tmp_path / "notebooks/07-churchill-analogy.html").as_uri())
+    page = offline_page(browser, problems, site)
+    page.goto(f"{site}notebooks/07-churchill-analogy.html")
     expect(page.locator("div.math mjx-container").first).to_be_visible()
     assert not page.locator("mjx-merror").count()
     expect(page.locator("img[alt*='Psi lies on the exact one']")).to_be_visible()
-    page.goto((tmp_path / "search.html").as_uri() + "?q=Reichardt")
+    page.goto(f"{site}search.html?q=Reichardt")
     expect(page.locator("#search-results li a", has_text="06 · Reichardt").first).to_be_visible()
     page.close()
-    assert not [problem for problem in problems if "file:" not in problem], problems
+    assert not problems
 
 
 def test_a_broken_link_fails_the_site(tmp_path):

@@ -10,6 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import nbformat
+
 ROOT = Path(__file__).resolve().parent.parent
 MARKER = ".turbteach-site"
 
@@ -20,6 +22,7 @@ root_doc = "index"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 html_theme = "sphinx_book_theme"
 html_theme_options = {"use_download_button": True, "show_toc_level": 1}
+html_context = {"default_mode": "light"}
 nb_execution_mode = "off"
 nb_code_prompt_show, nb_code_prompt_hide = "Show the drawing code", "Hide the drawing code"
 myst_enable_extensions = ["dollarmath"]
@@ -27,6 +30,16 @@ myst_heading_anchors = 3
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
 """
+
+
+def carry_alt_text(path: Path) -> None:
+    """myst-nb reads a picture's alt text from its cell, and not from the output that has it."""
+    notebook = nbformat.read(path, as_version=4)
+    for cell in notebook.cells:
+        pictures = [out.get("metadata", {}).get("image/png", {}) for out in cell.get("outputs", [])]
+        if alt := " ".join(picture["alt"] for picture in pictures if "alt" in picture):
+            cell.metadata["mystnb"] = {"image": {"alt": alt}}
+    nbformat.write(notebook, path)
 
 
 def stage(source: Path, with_solutions: bool) -> None:
@@ -37,6 +50,8 @@ def stage(source: Path, with_solutions: bool) -> None:
         sections["Solutions"] = "solutions"
     for folder in sections.values():
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns(".*"))
+    for path in source.glob("*/*.ipynb"):
+        carry_alt_text(path)
     (source / "turbteach/data").mkdir(parents=True)
     shutil.copy(ROOT / "turbteach/data/README.md", source / "turbteach/data")
 

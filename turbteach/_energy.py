@@ -64,6 +64,8 @@ def nusselt(a_plus: Numbers, Pr_ratio: Numbers, geometry: str, heating: str) -> 
     """Nu = D⁺/T_m⁺, for a Pr/Pr_t that does not vary across the flow."""
 
     def solve(a_plus: Array, Pr_ratio: Array) -> Array:
+        if (a_plus == a_plus[0]).all():
+            a_plus = a_plus[:1]  # a sweep over Pr has one flow
         section = Section(a_plus[:, None], geometry, largest_ratio=largest(Pr_ratio))
         conducted = conducted_fraction(section.shear, Pr_ratio[:, None])
         return section.diameter / heat(section, conducted, heating).T_mean

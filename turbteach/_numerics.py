@@ -23,13 +23,15 @@ def _gauss_legendre(order: int) -> tuple[Array, Array, Array]:
 
 
 class Panels:
-    """Gauss–Legendre panels between ``edges``, which has one row for each operating point."""
+    """Gauss–Legendre panels between ``edges``, which has one row for each operating point.
+
+    A single row serves any number of rows of values.
+    """
 
     def __init__(self, edges: Array, order: int = ORDER) -> None:
         nodes, self._weights, self._running = _gauss_legendre(order)
         self._widths = edges[:, 1:] - edges[:, :-1]
         points, panels = self._widths.shape
-        self._by_panel = (points, panels, order)
         widths = self._widths[:, :, None]
         self.nodes = (edges[:, :-1, None] + widths * nodes).reshape(points, panels * order)
         self._node_weights = (widths * self._weights).reshape(self.nodes.shape)
@@ -41,8 +43,9 @@ class Panels:
     def running_integral(self, values: Array) -> Array:
         """The integral from the first edge to each node."""
         rows = values.reshape(-1, len(self._weights))
-        totals = (rows @ self._weights).reshape(self._widths.shape) * self._widths
-        result = (rows @ self._running).reshape(self._by_panel)
+        by_panel = (len(values), self._widths.shape[1], len(self._weights))
+        totals = (rows @ self._weights).reshape(by_panel[:2]) * self._widths
+        result = (rows @ self._running).reshape(by_panel)
         result *= self._widths[:, :, None]
         result += (totals.cumsum(axis=1) - totals)[:, :, None]
         return result.reshape(values.shape)

@@ -60,14 +60,21 @@ WATCH = """cell => {
 }"""
 
 
-def median_milliseconds(page: Page, cell: Locator, moves: int = 15) -> float:
+def milliseconds(page: Page, cell: Locator) -> list[float]:
+    """The time taken by each of four steps to the right and four back."""
     cell.locator(".noUi-handle").first.scroll_into_view_if_needed()
     times = []
-    for move in range(moves):
-        page.wait_for_timeout(150)
-        times.append(cell.evaluate(MOVE, "ArrowLeft" if move // 4 % 2 else "ArrowRight"))
+    for key in ["ArrowRight"] * 4 + ["ArrowLeft"] * 4:
+        page.wait_for_timeout(250)
+        times.append(cell.evaluate(MOVE, key))
     # A slider at the end of its track, or over a flat stretch, changes nothing.
-    return statistics.median(time for time in times if time != "no new picture")
+    return [time for time in times if time != "no new picture"]
+
+
+def race(page: Page, cells: list[Locator], rounds: int = 8) -> list[float]:
+    """Each cell's median time. They take turns, so that a busy spell falls on them alike."""
+    turns = [[milliseconds(page, cell) for cell in cells] for _ in range(rounds)]
+    return [statistics.median(sum(times, [])) for times in zip(*turns, strict=True)]
 
 
 def drag(page: Page, cell: Locator, steps: int = 200) -> tuple[int, float]:
@@ -109,7 +116,7 @@ def main() -> int:
             )
 
         page = lab.open(browser, "race.ipynb")
-        ours, usual = (median_milliseconds(page, cell) for cell in sliding_cells(page))
+        ours, usual = race(page, sliding_cells(page))
         close(page)
         print(
             f"explorer {ours:.0f} ms, interact {usual:.0f} ms: {usual / ours:.1f} times faster (target ≥ 8)"
@@ -127,7 +134,7 @@ def main() -> int:
         for path in sorted((lab.course / "notebooks").glob("*.ipynb")):
             page = lab.open(browser, f"notebooks/{path.name}")
             for cell in sliding_cells(page):
-                median = median_milliseconds(page, cell, moves=9)
+                median = statistics.median(milliseconds(page, cell))
                 frames, lag = drag(page, cell)
                 slowest, longest_lag = max(slowest, median), max(longest_lag, lag)
                 print(f"{path.stem:30}{median:4.0f} ms; drag: {frames} frames, {lag:.0f} ms behind")

@@ -1,3 +1,4 @@
+import base64
 import io
 
 import numpy as np
@@ -91,3 +92,26 @@ def test_agree_can_fail(one, other):
 
 def test_every_method_has_a_colour():
     assert all(lesson.colour(name).startswith("#") for name in METHODS)
+
+
+def test_symbols_keep_whole_subscripts_and_part_their_products():
+    odd, Pr, Re, f = lesson.symbols("Nu_odd Pr Re f")
+    assert sp.latex(odd) == r"\mathrm{Nu}_{\mathrm{odd}}"
+    assert sp.latex(Pr * Re * f) == r"\mathrm{Pr}\,\mathrm{Re}\,f"
+
+
+def test_a_move_from_the_browser_is_answered_with_a_picture_and_no_echo(explorer, monkeypatch):
+    [slope], sent = explorer.children[0].children, []
+    monkeypatch.setattr(slope, "_send", lambda message, **_: sent.append(message))
+    slope.set_state({"value": 0.5})
+    assert not sent
+    jpeg = base64.b64decode(bytes(picture(explorer)).removeprefix(b"data:image/jpeg;base64,"))
+    shown = np.asarray(PIL.Image.open(io.BytesIO(jpeg)), float)
+    assert abs(shown - np.asarray(_figures.pixels(explorer._figure))).mean() < 0.5
+
+
+def test_a_curve_on_free_axes_sets_their_limits():
+    ax = _figures.new_figure(3).subplots()
+    lesson.curve(ax, [0, 50], [0, 70])
+    assert ax.get_xlim()[1] >= 50
+    assert ax.get_ylim()[1] >= 70

@@ -3,6 +3,7 @@
 The frame is drawn once and cached. A move redraws only what ``draw`` adds, and sends the picture.
 """
 
+import base64
 import html
 import io
 import math
@@ -11,6 +12,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import ipywidgets as widgets
+import numpy as np
 import PIL.Image
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -40,7 +42,7 @@ class Explorer(widgets.VBox):
         self._fixed = {artist for ax in self._figure.axes for artist in ax.get_children()}
         self._fixed_containers = [list(ax.containers) for ax in self._figure.axes]
         width = f"{self._figure.bbox.width:.0f}px"
-        self._picture = widgets.Image(format="jpeg")
+        self._picture = widgets.Image(format="url")
         self._picture.layout = {"width": width, "max_width": "100%", "margin": "0"}
         self._readout = widgets.HTML(layout={"min_height": "48px", "max_width": width})
         panel = widgets.Box(list(controls.values()))
@@ -56,6 +58,8 @@ class Explorer(widgets.VBox):
         self._redraw()
         for control in controls.values():
             control.observe(self._redraw, "value")
+            # Echoing a move back keeps the server and browser busy just when we need to draw.
+            control._value_metadata = {"echo_update": False}
 
     def _moving_parts(self) -> list[Artist]:
         return [a for ax in self._figure.axes for a in ax.get_children() if a not in self._fixed]
@@ -85,10 +89,7 @@ class Explorer(widgets.VBox):
             raise
         finally:
             self._remove_moving_parts()
-        file = io.BytesIO()
-        # At this quality a JPEG looks like the PNG, and is encoded six times as fast.
-        _figures.pixels(self._figure).save(file, "jpeg", quality=95, subsampling=0)
-        self._picture.value = file.getvalue()
+        self._picture.value = _data_url(self._figure.canvas.buffer_rgba())
         self._say(self._words)
 
     def _say(self, words: str) -> None:
@@ -116,6 +117,16 @@ class Explorer(widgets.VBox):
         whole.paste(plot)
         whole.paste(caption, (0, plot.height))
         return whole
+
+
+def _data_url(rgba: memoryview) -> bytes:
+    """A frame as a URL, which a browser shows sooner than the blob made of plain bytes."""
+    height, width, _ = np.shape(rgba)
+    frame = PIL.Image.frombuffer("RGBX", (width, height), np.asarray(rgba), "raw", "RGBX", 0, 1)
+    file = io.BytesIO()
+    # At this quality a JPEG looks like the PNG, and is encoded six times as fast.
+    frame.save(file, "jpeg", quality=90, subsampling=0)
+    return b"data:image/jpeg;base64," + base64.b64encode(file.getvalue())
 
 
 def _labelled(label: str) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from IPython.display import display
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
@@ -88,10 +89,10 @@ def curve(
     x, y = (np.asarray(values, float) for values in np.broadcast_arrays(x, y))
     shade = _style.colour(colour or (label if label in METHODS else "blue"))
     if solid is None or np.all(solid):
-        ax.plot(x, y, color=shade, **line)
+        _add_line(ax, x, y, color=shade, **line)
     else:
-        ax.plot(x, y, color=shade, linestyle=":", linewidth=1.6)
-        ax.plot(x, np.where(solid, y, np.nan), color=shade, **line)
+        _add_line(ax, x, y, color=shade, linestyle=":", linewidth=1.6)
+        _add_line(ax, x, np.where(solid, y, np.nan), color=shade, **line)
     if not label:
         return
     label = METHODS[label].label if label in METHODS else label
@@ -111,6 +112,14 @@ def curve(
     else:
         inward = ("below " if up > 0.5 else "above ") + ("left" if across > 0.8 else "right")
         note(ax, x[last], y[last], label, shade, side=inward)
+
+
+def _add_line(ax: Axes, x: np.ndarray, y: np.ndarray, **line: Any) -> None:
+    """``ax.plot``, which in a fixed frame would spend half its time on limits that stay put."""
+    if x.ndim != 1 or ax.get_autoscalex_on() or ax.get_autoscaley_on():
+        ax.plot(x, y, **line)
+    else:
+        ax.add_artist(Line2D(x, y, **line))
 
 
 def points(ax: Axes, x: Numbers, y: Numbers, colour: str = "black", **marker: Any) -> None:

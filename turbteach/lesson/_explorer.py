@@ -89,7 +89,7 @@ class Explorer(widgets.VBox):
             raise
         finally:
             self._remove_moving_parts()
-        self._picture.value = _data_url(self._figure.canvas.buffer_rgba())
+        self._picture.value = _data_url(np.asarray(self._figure.canvas.buffer_rgba()))
         self._say(self._words)
 
     def _say(self, words: str) -> None:
@@ -119,10 +119,10 @@ class Explorer(widgets.VBox):
         return whole
 
 
-def _data_url(rgba: memoryview) -> bytes:
+def _data_url(rgba: np.ndarray) -> bytes:
     """A frame as a URL, which a browser shows sooner than the blob made of plain bytes."""
-    height, width, _ = np.shape(rgba)
-    frame = PIL.Image.frombuffer("RGBX", (width, height), np.asarray(rgba), "raw", "RGBX", 0, 1)
+    height, width, _ = rgba.shape
+    frame = PIL.Image.frombuffer("RGBX", (width, height), rgba, "raw", "RGBX", 0, 1)
     file = io.BytesIO()
     # At this quality a JPEG looks like the PNG, and is encoded six times as fast.
     frame.save(file, "jpeg", quality=90, subsampling=0)

@@ -115,6 +115,11 @@ def test_every_file_gets_its_row(graded, student, score, notes):
     assert (graded / row["feedback"]).is_file()
 
 
+def test_the_master_itself_has_no_edited_cells():
+    _, faults = _submissions.merge(_submissions.read(MASTER), _masters.read(MASTER))
+    assert not faults
+
+
 def test_names_and_ids_stay_text(graded):
     rows = rows_of(graded)
     assert (graded / "grades.csv").read_bytes().startswith(b"\xef\xbb\xbf")

@@ -94,7 +94,8 @@ def merge(cells: list[NotebookNode], master: NotebookNode) -> tuple[list[Noteboo
                 if ours[name].cell_type == "code" != cell.cell_type:
                     retyped.append(name)
             elif ours[name].cell_type == "code":
-                if cell.source.strip() != _visible(ours[name].source):
+                whole = ours[name].source.strip()
+                if cell.source.strip() not in (whole, _visible(whole)):
                     edited.append(name)
                 continue
             else:  # an answer may have been typed into the question

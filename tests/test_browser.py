@@ -159,7 +159,9 @@ def test_the_site_has_its_equations_pictures_and_search(browser, site):
 
 def test_a_broken_link_fails_the_site(tmp_path):
     source = tmp_path / "source"
-    source.mkdir()
+    (source / "style").mkdir(parents=True)
     (source / "conf.py").write_text(build_site.CONF, encoding="utf-8")
+    (source / "index.md").write_text("# Home\n", encoding="utf-8")
+    assert build_site.run_sphinx(source, tmp_path / "site") == 0
     (source / "index.md").write_text("# Home\n\n[gone](gone.md)\n", encoding="utf-8")
     assert build_site.run_sphinx(source, tmp_path / "site") != 0

@@ -21,14 +21,21 @@ author = copyright = "the turbteach developers"
 root_doc = "index"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 html_theme = "sphinx_book_theme"
-html_theme_options = {"use_download_button": True, "show_toc_level": 1}
+html_theme_options = {"use_download_button": True, "show_toc_level": 1, "navbar_persistent": []}
 html_context = {"default_mode": "light"}
+html_static_path, html_css_files = ["style"], ["course.css"]
 nb_execution_mode = "off"
 nb_code_prompt_show, nb_code_prompt_hide = "Show the drawing code", "Hide the drawing code"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
+"""
+# The lessons' lines of code run to 110 characters, which the theme's column would cut off.
+STYLE = """
+.bd-page-width { max-width: 100rem; }
+.bd-main .bd-content .bd-article-container { max-width: 68rem; }
+div.highlight pre { font-size: 0.8rem; white-space: pre-wrap; }
 """
 
 
@@ -67,7 +74,9 @@ def stage(source: Path, with_solutions: bool) -> None:
     api = "API reference\n=============\n"
     for name in ["turbteach", *modules, "turbteach.lesson", "turbteach.homework"]:
         api += f"\n{name}\n{'-' * len(name)}\n\n.. automodule:: {name}\n   :members:\n"
-    for name, text in {"index.md": index, "api.rst": api, "conf.py": CONF}.items():
+    (source / "style").mkdir()
+    files = {"index.md": index, "api.rst": api, "conf.py": CONF, "style/course.css": STYLE}
+    for name, text in files.items():
         (source / name).write_text(text, encoding="utf-8")
 
 

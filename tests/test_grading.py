@@ -131,6 +131,11 @@ def test_names_and_ids_stay_text(graded):
     assert "&lt;script&gt;alert(1)" in (graded / "written.html").read_text(encoding="utf-8")
 
 
+def test_an_unreadable_file_is_not_said_to_have_no_written_answer(graded):
+    page = (graded / "written.html").read_text(encoding="utf-8")
+    assert "Open this file yourself (not graded: broken JSON" in page
+
+
 def test_feedback_explains_and_keeps_secrets(graded):
     page = (graded / rows_of(graded)["cheat"]["feedback"]).read_text(encoding="utf-8")
     assert "the same value whatever it is given" in page

@@ -85,6 +85,9 @@ def key_2b(p: Any) -> Number:
         _SUBLAYER / _resistance(u_mean),
         mistakes={
             usual.DARCY: _SUBLAYER / _resistance(u_mean / 2),
+            "That is the core's share. The sublayer has the rest.": (
+                1 - _SUBLAYER / _resistance(u_mean)
+            ),
             "That is the sublayer's share of the velocity, not of the temperature.": (
                 _SUBLAYER / u_mean
             ),

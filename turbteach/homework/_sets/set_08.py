@@ -104,6 +104,7 @@ def key_2b(p: Any) -> Expression:
             "That is the share in full. Go on to the first term of its series.": (
                 eddies / (1 + eddies)
             ),
+            usual.UPSIDE_DOWN: eddies.subs(ratio, 1 / ratio),
             "That is the share that is conducted. The eddies carry the rest.": 1 - eddies,
             "Eq. 9 weighs the eddies' stress against the viscous stress, not the total.": ratio * s,
         },

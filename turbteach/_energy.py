@@ -15,7 +15,7 @@ from turbteach._arguments import Array, Numbers
 from turbteach._numerics import ORDER, Panels, in_blocks
 
 #: Operating points solved together: few enough for their arrays to stay in cache.
-BLOCK = 64
+BLOCK = 128
 
 
 class Section:

@@ -119,7 +119,7 @@ def _add_line(ax: Axes, x: np.ndarray, y: np.ndarray, **line: Any) -> None:
     if x.ndim != 1 or ax.get_autoscalex_on() or ax.get_autoscaley_on():
         ax.plot(x, y, **line)
     else:
-        ax.add_artist(Line2D(x, y, **line))
+        ax.add_artist(Line2D(x, y, **line)).set_clip_box(ax.bbox)
 
 
 def points(ax: Axes, x: Numbers, y: Numbers, colour: str = "black", **marker: Any) -> None:

@@ -3,16 +3,18 @@
 uv run --extra test python benchmarks/sliders.py
 """
 
+import contextlib
 import statistics
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import nbformat
 from playwright.sync_api import Locator, Page
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tools"))
-from lab_in_browser import chromium, close, command, running_lab
+from lab_in_browser import Lab, chromium, close, command, detachable_chromium, running_lab
 
 SET_UP = """
 import ipywidgets, matplotlib.pyplot as plt, numpy as np, psutil
@@ -53,6 +55,19 @@ MOVE = """async (cell, key) => {
     const silence = new Promise(done => setTimeout(done, 2000, "no new picture"));
     return await Promise.race([loaded.then(() => performance.now() - start), silence]);
 }"""
+RACE = """async (move, rounds) => {
+    const cells = [...document.querySelectorAll(".jp-Cell:has(.noUi-handle)")];
+    const times = cells.map(() => []), pause = ms => new Promise(done => setTimeout(done, ms));
+    await pause(2000);
+    for (let round = 0; round < rounds; round++) for (const [i, cell] of cells.entries()) {
+        cell.scrollIntoView({block: "center"});
+        for (let step = 0; step < 8; step++) {
+            await pause(250);
+            times[i].push(await move(cell, step < 4 ? "ArrowRight" : "ArrowLeft"));
+        }
+    }
+    return times;
+}"""
 WATCH = """cell => {
     window.frames_at = [];
     cell.addEventListener("load", () => frames_at.push(performance.now()), true);
@@ -68,13 +83,25 @@ def milliseconds(page: Page, cell: Locator) -> list[float]:
         page.wait_for_timeout(250)
         times.append(cell.evaluate(MOVE, key))
     # A slider at the end of its track, or over a flat stretch, changes nothing.
-    return [time for time in times if time != "no new picture"]
+    return [taken for taken in times if taken != "no new picture"]
 
 
-def race(page: Page, cells: list[Locator], rounds: int = 8) -> list[float]:
-    """Each cell's median time. They take turns, so that a busy spell falls on them alike."""
-    turns = [[milliseconds(page, cell) for cell in cells] for _ in range(rounds)]
-    return [statistics.median(sum(times, [])) for times in zip(*turns, strict=True)]
+def race(lab: Lab, rounds: int = 8) -> list[float]:
+    """Each plot's median time. They take turns, so that a busy spell falls on them alike.
+
+    Playwright stays away meanwhile, since it has the browser copy every message to it.
+    """
+    with detachable_chromium() as attach:
+        browser = attach()
+        page = lab.visit(browser.contexts[0].pages[0], "race.ipynb")
+        sliding_cells(page)
+        page.evaluate(f"void (window.times = ({RACE})({MOVE}, {rounds}))")
+        browser.close()
+        time.sleep(10 * rounds)
+        page = attach().contexts[0].pages[0]
+        medians = [statistics.median(times) for times in page.evaluate("window.times")]
+        close(page)
+    return medians
 
 
 def drag(page: Page, cell: Locator, steps: int = 200) -> tuple[int, float]:
@@ -100,11 +127,9 @@ def sliding_cells(page: Page) -> list[Locator]:
 
 
 def main() -> int:
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        running_lab(Path(folder)) as lab,
-        chromium() as browser,
-    ):
+    with contextlib.ExitStack() as stack:
+        folder = stack.enter_context(tempfile.TemporaryDirectory())
+        lab = stack.enter_context(running_lab(Path(folder)))
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
         for name, sources in {
             "race": [SET_UP, OURS, USUAL],
@@ -115,13 +140,12 @@ def main() -> int:
                 nbformat.v4.new_notebook(cells=cells, metadata=kernel), lab.course / f"{name}.ipynb"
             )
 
-        page = lab.open(browser, "race.ipynb")
-        ours, usual = race(page, sliding_cells(page))
-        close(page)
+        ours, usual = race(lab)
         print(
             f"explorer {ours:.0f} ms, interact {usual:.0f} ms: {usual / ours:.1f} times faster (target ≥ 8)"
         )
 
+        browser = stack.enter_context(chromium())
         page = lab.open(browser, "memory.ipynb")
         command(page, "notebook:run-all-cells")
         growth = float(

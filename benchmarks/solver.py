@@ -83,8 +83,15 @@ def main() -> int:
         case = {"a_plus": a_plus[:count], **flux, **case}
         return lambda: tt.nusselt(Pr=Pr[:count], method="exact", **case)
 
-    baseline = seconds(lambda: obvious_solution(5000, 7), number=5)
-    one = seconds(lambda: tt.solve(a_plus=5000, Pr=7, **flux), number=200)
+    # In turns, so that a busy spell falls on both alike.
+    turns = [
+        (
+            seconds(lambda: obvious_solution(5000, 7), number=5, repeat=1),
+            seconds(lambda: tt.solve(a_plus=5000, Pr=7, **flux), number=100, repeat=1),
+        )
+        for _ in range(25)
+    ]
+    baseline, one = map(statistics.median, zip(*turns, strict=True))
     batch = seconds(many(10_000))
     Re = tt.flow.Re_from_a_plus(a_plus=a_plus[:10_000])
     dearer = {

@@ -6,13 +6,15 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
 PATIENCE = 180_000  # milliseconds
+AS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
 
 
 def find_chromium() -> str | None:
@@ -28,13 +30,40 @@ def chromium() -> Iterator[Browser]:
         browser.close()
 
 
+@contextlib.contextmanager
+def detachable_chromium() -> Iterator[Callable[[], Browser]]:
+    """A function that attaches to a browser, which runs on when that connection is closed."""
+    flags = ["--headless", "--window-size=1280,860", "--remote-debugging-port=0", "--no-first-run"]
+    flags += ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    flags += ["--disable-quic", "--disable-gpu"] + ["--no-sandbox"] * AS_ROOT
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile,
+        sync_playwright() as playwright,
+    ):
+        start = [find_chromium(), *flags, f"--user-data-dir={profile}", "about:blank"]
+        process = subprocess.Popen(start, stderr=subprocess.DEVNULL)
+        try:
+            announcement = Path(profile, "DevToolsActivePort")
+            while not announcement.exists() or not announcement.read_text():
+                if process.poll() is not None:
+                    raise RuntimeError("Chromium did not start")
+                time.sleep(0.2)
+            address = f"http://127.0.0.1:{announcement.read_text().split()[0]}"
+            yield lambda: playwright.chromium.connect_over_cdp(address)
+        finally:
+            process.terminate()
+            process.wait()
+
+
 class Lab:
     def __init__(self, course: Path, server: dict) -> None:
         self.course, self.url, self.token = course, server["url"], server["token"]
 
     def open(self, browser: Browser, path: str = "") -> Page:
         """A notebook with its kernel ready. With no path, the one that the command opens."""
-        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        return self.visit(browser.new_page(viewport={"width": 1280, "height": 720}), path)
+
+    def visit(self, page: Page, path: str) -> Page:
         page.set_default_timeout(PATIENCE)
         where = f"lab/workspaces/{time.time_ns()}/tree/{path}" if path else ""
         page.goto(f"{self.url}{where}?token={self.token}")
@@ -67,7 +96,7 @@ def running_lab(folder: Path) -> Iterator[Lab]:
         "--LabApp.news_url=",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
-    ] + ["--allow-root"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
+    ] + ["--allow-root"] * AS_ROOT
     start = [sys.executable, "-m", "turbteach", "lab", str(course), "--", *options]
     with (folder / "lab.log").open("w+", encoding="utf-8") as log:
         server = subprocess.Popen(start, env=environment, stdout=log, stderr=log)

@@ -118,6 +118,7 @@ def test_stanton_and_the_optional_columns():
         ("Re,Pr,Nu,viscosity ratio (mu_w/mu_b)\n2e4,7,90,2", "upside down"),
         ('Pipe,Re,Pr,Nu\n"3/4,20000,7,140\n1",30000,7,190', "a quote is not closed"),
         (workbook(data=[ROWS[0], ["=E2*2", "=F2", "=G2"]]), r"row 2 \(Re is '=E2.2', not a number"),
+        (workbook(data=[ROWS[0], [], ["=E3"], [2e4], [], ["=E6"]]), r"row 6 \(Re is '=E6'"),
         ("run,Re,Pr,Nu\nAvg,2e4,7,9\nMean value,2e4,7,9\nMax,2e4,7,9", "rows 2–4 .a summary"),
         ("", "empty"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(1, 200)), "not a CSV"),

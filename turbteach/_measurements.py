@@ -197,7 +197,7 @@ def _is_row_of_units(cells: dict[str, Any]) -> bool:
 
 
 def _refuse_second_table(number: int, row: Sequence[Any], positions: dict[str, int]) -> None:
-    if _column_names.score(row) >= 3 and locate_columns(row) != positions:
+    if _column_names.score(row) >= _table_files.COMPLETE and locate_columns(row) != positions:
         raise ValueError(
             f"row {number} starts a second table, with other columns; give each its own file"
         )

@@ -19,6 +19,8 @@ _HEADER_ROWS = 200
 Row = Sequence[Any]
 #: How much a row looks like the header.
 Score = Callable[[Row], int]
+#: The least score of a header that has every column needed.
+COMPLETE = 3
 
 
 class Table(NamedTuple):
@@ -79,7 +81,7 @@ def _best(candidates: Iterable[Row], score: Score) -> tuple[int, int, Row]:
     numbered = enumerate(itertools.islice(candidates, _HEADER_ROWS), 1)
     scored = [(score(row), number, row) for number, row in numbered if any(row)]
     # The first complete header wins, so that no data lie above it.
-    return max(scored, key=lambda entry: min(entry[0], 3), default=(-1, 0, ()))
+    return max(scored, key=lambda entry: min(entry[0], COMPLETE), default=(-1, 0, ()))
 
 
 def _delimited(text: str, score: Score) -> Table:
@@ -108,7 +110,7 @@ def _delimited(text: str, score: Score) -> Table:
             failures.append(failure)
     # Spaces also part the words of a title, so they must do clearly better to count.
     delimiter = max(found, key=lambda d: (found[d][0], d != " ", len(found[d][2])), default="")
-    if failures and (not delimiter or found[delimiter][0] < 3 or delimiter == " "):
+    if failures and (not delimiter or found[delimiter][0] < COMPLETE or delimiter == " "):
         raise failures[0]
     _, header_number, header = found[delimiter]
     return Table(header, itertools.islice(reader(delimiter), header_number, None), delimiter)
@@ -151,7 +153,7 @@ def _workbook(data: bytes, score: Score, sheet: str | None) -> Table:
             f"there is no sheet {sheet!r}; the sheets are {', '.join(map(repr, pages))}"
         )
     found = {name: _best(_cells(pages[name]), score) for name in ([sheet] if sheet else pages)}
-    if len(full := [name for name in found if found[name][0] >= 3]) > 1:
+    if len(full := [name for name in found if found[name][0] >= COMPLETE]) > 1:
         raise ValueError(
             f"the sheets {', '.join(map(repr, full))} all hold measurements; "
             "choose one with sheet= or --sheet"
@@ -161,15 +163,27 @@ def _workbook(data: bytes, score: Score, sheet: str | None) -> Table:
     # One stray cell far to the right would otherwise pad every row out to it.
     width = max((i for i, cell in enumerate(header, 1) if score([cell]) or i < 50), default=1)
     window = {"min_row": header_number + 1, "max_col": width}
+    rows = _values_or_formulas(data, pages[name], window)
+    return Table(header[:width], enumerate(rows, header_number + 1))
+
+
+def _values_or_formulas(data: bytes, page: Any, window: dict[str, int]) -> Iterator[Row]:
+    """A formula that was never calculated has no value, and its row must not pass for blank."""
+    formulas = enumerate(_formulas(data, page.title, window))  # read only as far as is needed
+    for index, row in enumerate(_cells(page, **window)):
+        if any(cell is not None for cell in row):
+            yield row
+        else:
+            yield next(written for at, written in formulas if at == index)
+
+
+def _formulas(data: bytes, sheet: str, window: dict[str, int]) -> Iterator[Row]:
+    import openpyxl
+
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        formulas = _cells(openpyxl.load_workbook(io.BytesIO(data), True)[name], **window)
-    # A formula that was never calculated has no value, and its row must not pass for a blank one.
-    rows = (
-        row if any(cell is not None for cell in row) else written
-        for row, written in zip(_cells(pages[name], **window), formulas, strict=True)
-    )
-    return Table(header[:width], enumerate(rows, header_number + 1))
+        book = openpyxl.load_workbook(io.BytesIO(data), True)
+    yield from _cells(book[sheet], **window)
 
 
 def _cells(page: Any, **window: int) -> Iterator[Row]:

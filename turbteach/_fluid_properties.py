@@ -60,6 +60,10 @@ class Fluid:
     name: str  #: CoolProp's
     label: str
 
+    @property
+    def _is_incompressible(self) -> bool:
+        return self.name.startswith("INCOMP::")
+
     @functools.cached_property
     def _limits(self) -> tuple[float, float, float]:
         freezes, lowest = _ask("T_freeze", self.name), _ask("Tmin", self.name)
@@ -82,7 +86,7 @@ class Fluid:
                 )
         except ValueError as error:
             cause = str(error).split(" : PropsSI")[0].strip()
-            if self.name.startswith("INCOMP::") and self._boils(T, pressure):
+            if self._is_incompressible and self._boils(T, pressure):
                 cause = "it would boil"
             raise ValueError(
                 f"CoolProp has no properties for {self.label} at {argument} = {T:g} K "
@@ -137,14 +141,14 @@ class Fluid:
         )
 
     def _boils(self, T: float, pressure: float) -> bool:
-        if not self.name.startswith("INCOMP::"):
+        if not self._is_incompressible:
             return T >= _ask("T", "P", pressure, "Q", 0, self.name)
         # CoolProp has no vapour pressure for a solution. Water's is a little higher, so is safe.
         is_solution = "[" in self.name or self.name.endswith("%")
         return _ask("P", "T", T, "Q", 0, "Water" if is_solution else self.name) > pressure
 
     def _is_liquid(self, T: float, pressure: float) -> bool:
-        if self.name.startswith("INCOMP::"):
+        if self._is_incompressible:
             return self.name != "INCOMP::Air"
         T_critical, p_critical = self._critical
         if pressure > p_critical:

@@ -107,7 +107,7 @@ def _require_sound_mark_scheme(cell: NotebookNode) -> None:
             line
         ):
             raise ValueError(f"{line!r} looks like a mistyped BEGIN or END MARK SCHEME")
-    if edges and not role(cell).get("task"):
+    if edges and not is_task(cell):
         raise ValueError("a mark scheme is in a cell that is not marked as a task cell")
     if edges != ["BEGIN", "END"] * (len(edges) // 2):
         raise ValueError("its MARK SCHEME markers are unbalanced")

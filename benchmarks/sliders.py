@@ -48,24 +48,26 @@ warm = megabytes_after(200)
 print("growth", megabytes_after(1000) - warm)
 """
 
-MOVE = """async (cell, key) => {
-    const loaded = new Promise(done => cell.addEventListener("load", done, {capture: true, once: true}));
-    const start = performance.now();
-    cell.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
-    const silence = new Promise(done => setTimeout(done, 2000, "no new picture"));
-    return await Promise.race([loaded.then(() => performance.now() - start), silence]);
-}"""
-RACE = """async (move, rounds) => {
-    const cells = [...document.querySelectorAll(".jp-Cell:has(.noUi-handle)")];
-    const times = cells.map(() => []), pause = ms => new Promise(done => setTimeout(done, ms));
-    await pause(2000);
-    for (let round = 0; round < rounds; round++) for (const [i, cell] of cells.entries()) {
-        cell.scrollIntoView({block: "center"});
-        for (let step = 0; step < 8; step++) {
-            await pause(250);
-            times[i].push(await move(cell, step < 4 ? "ArrowRight" : "ArrowLeft"));
-        }
+#: The milliseconds taken by each of four steps to the right and four back.
+STEPS = """async cell => {
+    const pause = ms => new Promise(done => setTimeout(done, ms)), times = [];
+    cell.scrollIntoView({block: "center"});
+    for (let step = 0; step < 8; step++) {
+        await pause(250);
+        const key = step < 4 ? "ArrowRight" : "ArrowLeft";
+        const loaded = new Promise(done => cell.addEventListener("load", done, {capture: true, once: true}));
+        const start = performance.now();
+        cell.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+        times.push(await Promise.race([loaded.then(() => performance.now() - start), pause(2000)]));
     }
+    return times;
+}"""
+RACE = """async (steps, rounds) => {
+    const cells = [...document.querySelectorAll(".jp-Cell:has(.noUi-handle)")];
+    const times = cells.map(() => []);
+    await new Promise(done => setTimeout(done, 2000));
+    for (let round = 0; round < rounds; round++)
+        for (const [i, cell] of cells.entries()) times[i].push(...await steps(cell));
     return times;
 }"""
 WATCH = """cell => {
@@ -73,17 +75,6 @@ WATCH = """cell => {
     cell.addEventListener("load", () => frames_at.push(performance.now()), true);
     document.addEventListener("mouseup", () => window.released_at = performance.now(), true);
 }"""
-
-
-def milliseconds(page: Page, cell: Locator) -> list[float]:
-    """The time taken by each of four steps to the right and four back."""
-    cell.locator(".noUi-handle").first.scroll_into_view_if_needed()
-    times = []
-    for key in ["ArrowRight"] * 4 + ["ArrowLeft"] * 4:
-        page.wait_for_timeout(250)
-        times.append(cell.evaluate(MOVE, key))
-    # A slider at the end of its track, or over a flat stretch, changes nothing.
-    return [taken for taken in times if taken != "no new picture"]
 
 
 def race(lab: Lab, rounds: int = 8) -> list[float]:
@@ -95,7 +86,7 @@ def race(lab: Lab, rounds: int = 8) -> list[float]:
         browser = attach()
         page = lab.visit(browser.contexts[0].pages[0], "race.ipynb")
         sliding_cells(page)
-        page.evaluate(f"void (window.times = ({RACE})({MOVE}, {rounds}))")
+        page.evaluate(f"void (window.times = ({RACE})({STEPS}, {rounds}))")
         browser.close()
         time.sleep(10 * rounds)
         page = attach().contexts[0].pages[0]
@@ -158,7 +149,8 @@ def main() -> int:
         for path in sorted((lab.course / "notebooks").glob("*.ipynb")):
             page = lab.open(browser, f"notebooks/{path.name}")
             for cell in sliding_cells(page):
-                median = statistics.median(milliseconds(page, cell))
+                # A slider at the end of its track, or over a flat stretch, sends no picture.
+                median = statistics.median(filter(None, cell.evaluate(STEPS)))
                 frames, lag = drag(page, cell)
                 slowest, longest_lag = max(slowest, median), max(longest_lag, lag)
                 print(f"{path.stem:30}{median:4.0f} ms; drag: {frames} frames, {lag:.0f} ms behind")

@@ -12,11 +12,11 @@ import tracemalloc
 from pathlib import Path
 
 import turbteach as tt
-from turbteach import _course
+from turbteach._commands import course
 
 
 def seconds_to_grade(number: str, students: int) -> float:
-    master = _course.master(number).read_text(encoding="utf-8")
+    master = course.master(number).read_text(encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
         for n in range(students):
             work = master.replace('student_id = \\"\\"', f'student_id = \\"s{n}\\"')

@@ -13,7 +13,7 @@ import pytest
 from lab_in_browser import PATIENCE, close, command
 from playwright.sync_api import expect
 
-from turbteach import _cli
+from turbteach._commands import cli
 
 expect.set_options(timeout=PATIENCE)
 
@@ -117,7 +117,7 @@ def offline_page(browser, problems, home="file:"):
 
 
 def test_every_exported_slide_fits_and_has_something_on_it(browser, tmp_path):
-    assert _cli.main(["slides", "--out", str(tmp_path)]) == 0
+    assert cli.main(["slides", "--out", str(tmp_path)]) == 0
     decks, problems = sorted(tmp_path.glob("*.html")), []
     assert len(decks) == 15
     page = offline_page(browser, problems)

@@ -9,7 +9,7 @@ from scipy.integrate import quad
 
 import turbteach as tt
 from turbteach import corrections, ducts, p_function
-from turbteach._arguments import CASES
+from turbteach._inputs.arguments import CASES
 
 ONE_WALL = {"geometry": "plates", "heating": "one-wall"}
 MEASURED = pd.read_csv(tt.data_file("duct-measurements.csv"))

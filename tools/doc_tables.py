@@ -13,9 +13,9 @@ from fluids.friction import oregon_fd_smooth, oregon_Res
 from source_checks import CHECKS
 
 import turbteach as tt
-from turbteach._arguments import CASES
-from turbteach._methods import METHODS
-from turbteach._nusselt import evaluate_quietly
+from turbteach._inputs.arguments import CASES
+from turbteach._methods.nusselt import evaluate_quietly
+from turbteach._methods.table import METHODS
 from turbteach.lesson import ignoring_range
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"

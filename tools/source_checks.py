@@ -8,7 +8,7 @@ import pandas as pd
 
 import turbteach as tt
 from turbteach import flat_plate, flow, limits, p_function
-from turbteach._arguments import CASES
+from turbteach._inputs.arguments import CASES
 from turbteach.lesson import ignoring_range, off_by
 
 Check = Callable[[], str]

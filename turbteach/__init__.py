@@ -17,13 +17,13 @@ from turbteach import (
     refit,
     turbulent_prandtl,
 )
-from turbteach._assess import assess
-from turbteach._checking import RangeWarning
-from turbteach._data import data_file
-from turbteach._duct_flow import DuctFlow, duct_flow
-from turbteach._measurements import DataWarning, read_measurements
-from turbteach._nusselt import compare, methods, nusselt
-from turbteach._solve import Solution, solve
+from turbteach._equipment.duct_flow import DuctFlow, duct_flow
+from turbteach._inputs.checking import RangeWarning
+from turbteach._measurements.ranking import assess
+from turbteach._measurements.reading import DataWarning, read_measurements
+from turbteach._measurements.shipped import data_file
+from turbteach._methods.nusselt import compare, methods, nusselt
+from turbteach._solver.solution import Solution, solve
 
 __all__ = [
     "DataWarning",

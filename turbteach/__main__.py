@@ -1,6 +1,6 @@
 import sys
 
-from turbteach._cli import main
+from turbteach._commands.cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

@@ -7,11 +7,11 @@ original papers. ``Pr_ratio`` is Pr/Pr_t, and ``Nu_inf_1`` is Nu_∞ at Pr = Pr_
 import numpy as np
 
 from turbteach import flow, limits, turbulent_prandtl
-from turbteach._arguments import Numbers
-from turbteach._checking import collecting_doubts, correlation
-from turbteach._error_map import doubt_if_far_off
-from turbteach._numerics import CACHED, in_blocks
-from turbteach._operating_point import OperatingPoint
+from turbteach._inputs.arguments import Numbers
+from turbteach._inputs.checking import collecting_doubts, correlation
+from turbteach._numerics.blocks import CACHED, in_blocks
+from turbteach._solver.error_map import doubt_if_far_off
+from turbteach._solver.operating_point import OperatingPoint
 
 __all__ = [
     "churchill",

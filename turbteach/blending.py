@@ -6,8 +6,8 @@ credits the method to Churchill and Usagi (AIChE J. 18, 1121, 1972).
 
 import numpy as np
 
-from turbteach._arguments import Numbers, first
-from turbteach._checking import checked
+from turbteach._inputs.arguments import Numbers, first
+from turbteach._inputs.checking import checked
 
 __all__ = ["exponent_from_point", "fit_exponent", "staggered", "three_regimes", "two_regimes"]
 

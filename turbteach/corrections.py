@@ -6,8 +6,8 @@ and the rules' authors are as cited by it.
 
 import numpy as np
 
-from turbteach._arguments import Numbers
-from turbteach._checking import checked_with, doubt
+from turbteach._inputs.arguments import Numbers
+from turbteach._inputs.checking import checked_with, doubt
 from turbteach.correlations import _SIEDER_TATE_EXPONENT
 from turbteach.ducts import _james_exponent
 

@@ -10,8 +10,8 @@ from math import inf
 import numpy as np
 
 from turbteach import friction
-from turbteach._arguments import Numbers
-from turbteach._checking import correlation
+from turbteach._inputs.arguments import Numbers
+from turbteach._inputs.checking import correlation
 from turbteach.analogies import _HANDBOOK
 
 __all__ = [

@@ -6,10 +6,10 @@ and the original papers are as cited by it.
 
 import numpy as np
 
-from turbteach import _solve
-from turbteach._arguments import POSITIVE, Numbers
-from turbteach._checking import checked, checked_with, correlation, doubt, positive_or_nan
-from turbteach._operating_point import OperatingPoint
+from turbteach._inputs.arguments import POSITIVE, Numbers
+from turbteach._inputs.checking import checked, checked_with, correlation, doubt, positive_or_nan
+from turbteach._solver import solution
+from turbteach._solver.operating_point import OperatingPoint
 
 __all__ = ["barrow", "james_martin_martin", "jones_factor", "unequal_fluxes"]
 
@@ -79,8 +79,8 @@ def unequal_fluxes(
     172
     """
     case = {"a_plus": OperatingPoint(Re, a_plus, "plates").a_plus, "Pr": Pr, "Pr_t": Pr_t}
-    even = _solve.exact(**case, geometry="plates", heating="uniform-flux")
-    odd = _solve.exact(**case, geometry="plates", heating="opposed-temperatures")
+    even = solution.exact(**case, geometry="plates", heating="uniform-flux")
+    odd = solution.exact(**case, geometry="plates", heating="opposed-temperatures")
     Nu = 2 / ((1 + second_wall) / even + (1 - second_wall) / odd)
     return positive_or_nan(Nu, "this wall", [*case.values(), second_wall])
 

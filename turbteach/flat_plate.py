@@ -8,9 +8,10 @@ it ends, and ``Re_x0`` where the heating starts. ``c`` is the slope of Nu in tra
 
 import numpy as np
 
-from turbteach._arguments import HEATINGS, Array, Interval, Numbers, first
-from turbteach._checking import checked, checked_with, doubt, positive_or_nan
-from turbteach._numerics import Panels, in_blocks
+from turbteach._inputs.arguments import HEATINGS, Array, Interval, Numbers, first
+from turbteach._inputs.checking import checked, checked_with, doubt, positive_or_nan
+from turbteach._numerics.blocks import in_blocks
+from turbteach._numerics.quadrature import Panels
 from turbteach.blending import three_regimes
 from turbteach.correlations import _stanton_Pr
 

@@ -9,9 +9,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from turbteach._arguments import TURBULENT_A_PLUS, Array, Numbers, first
-from turbteach._checking import checked, doubt
-from turbteach._numerics import Panels, in_blocks, log_log_interpolant, log_nodes
+from turbteach._inputs.arguments import TURBULENT_A_PLUS, Array, Numbers, first
+from turbteach._inputs.checking import checked, doubt
+from turbteach._numerics.blocks import in_blocks
+from turbteach._numerics.interpolation import log_log_interpolant, log_nodes
+from turbteach._numerics.quadrature import Panels
 from turbteach.blending import two_regimes
 
 __all__ = [

@@ -6,8 +6,8 @@ of Churchill's model, see ``turbteach.flow``.
 
 import numpy as np
 
-from turbteach._arguments import Numbers
-from turbteach._checking import checked, doubt
+from turbteach._inputs.arguments import Numbers
+from turbteach._inputs.checking import checked, doubt
 
 __all__ = [
     "fanning_blasius",

@@ -9,10 +9,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from turbteach import _energy, flow
-from turbteach._arguments import TURBULENT_A_PLUS, Array, Numbers
-from turbteach._checking import checked
-from turbteach._numerics import log_log_interpolant, log_nodes
+from turbteach import flow
+from turbteach._inputs.arguments import TURBULENT_A_PLUS, Array, Numbers
+from turbteach._inputs.checking import checked
+from turbteach._numerics.interpolation import log_log_interpolant, log_nodes
+from turbteach._solver import energy
 
 __all__ = ["Nu_0", "Nu_0_fit", "Nu_1", "Nu_1_fit", "Nu_inf"]
 
@@ -92,4 +93,4 @@ def _all(a_plus: Numbers, geometry: str, heating: str) -> dict[str, Numbers]:
 def _anchor(Pr_ratio: float, geometry: str, heating: str) -> Callable[[Numbers], Array]:
     """Nu against a⁺ at one Pr/Pr_t, interpolated from the solver on first use."""
     a_plus = log_nodes(TURBULENT_A_PLUS.low, TURBULENT_A_PLUS.high, 18)
-    return log_log_interpolant(a_plus, _energy.nusselt(a_plus, Pr_ratio, geometry, heating))
+    return log_log_interpolant(a_plus, energy.nusselt(a_plus, Pr_ratio, geometry, heating))

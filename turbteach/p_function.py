@@ -8,10 +8,11 @@ from math import inf
 
 import numpy as np
 
-from turbteach import _energy, flow, friction, limits, turbulent_prandtl
-from turbteach._arguments import Array, Numbers
-from turbteach._checking import checked, correlation, positive_or_nan
-from turbteach._numerics import in_blocks
+from turbteach import flow, friction, limits, turbulent_prandtl
+from turbteach._inputs.arguments import Array, Numbers
+from turbteach._inputs.checking import checked, correlation, positive_or_nan
+from turbteach._numerics.blocks import in_blocks
+from turbteach._solver import energy
 
 __all__ = [
     "churchill",
@@ -62,12 +63,12 @@ def exact(*, Pr_ratio: Numbers, a_plus: Numbers) -> Numbers:
     flow._doubt_transition(a_plus)
 
     def integrate(Pr_ratio: Array, a_plus: Array) -> Array:
-        section = _energy.Section(a_plus[:, None], "tube", largest_ratio=_energy.largest(Pr_ratio))
+        section = energy.Section(a_plus[:, None], "tube", largest_ratio=energy.largest(Pr_ratio))
         ratio = Pr_ratio[:, None]
-        heat = ratio * section.R * _energy.conducted_fraction(section.shear, ratio)
+        heat = ratio * section.R * energy.conducted_fraction(section.shear, ratio)
         return section.panels.integral(heat - section.u_gradient)
 
-    return in_blocks(integrate, Pr_ratio, a_plus, size=_energy.BLOCK)
+    return in_blocks(integrate, Pr_ratio, a_plus, size=energy.BLOCK)
 
 
 @checked

@@ -6,9 +6,9 @@ from collections.abc import Callable
 import numpy as np
 
 from turbteach import analogies, limits, turbulent_prandtl
-from turbteach._arguments import Numbers
-from turbteach._checking import correlation
-from turbteach._error_map import doubt_if_far_off
+from turbteach._inputs.arguments import Numbers
+from turbteach._inputs.checking import correlation
+from turbteach._solver.error_map import doubt_if_far_off
 
 __all__ = ["churchill_refit"]
 

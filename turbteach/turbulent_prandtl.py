@@ -16,8 +16,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from turbteach._arguments import Array, Numbers, as_floats, first, is_model, require_choice
-from turbteach._checking import checked, users_code
+from turbteach._inputs.arguments import Array, Numbers, as_floats, first, is_model, require_choice
+from turbteach._inputs.checking import checked, users_code
 
 __all__ = ["churchill", "kays_crawford"]
 

@@ -1,4 +1,7 @@
-"""The problem sets' self-check, and the parts from which a lecturer can build more problems."""
+"""The problem sets' self-check, and the parts from which a lecturer can build more problems.
+
+Only what a student's kernel needs belongs here: the sheet, the checker and the sets' keys.
+"""
 
 from turbteach.homework._keys import Expression, Function, Number
 from turbteach.homework._sheet import Sheet

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from turbteach._arguments import as_floats
+from turbteach._inputs.arguments import as_floats
 
 NOT_ANSWERED = "not answered yet"
 

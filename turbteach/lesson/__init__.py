@@ -1,4 +1,7 @@
-"""What the notebooks draw and check with. Importing it sets the course's Matplotlib style."""
+"""What the notebooks draw and check with: figures, explorers and sketches.
+
+Importing it sets the course's Matplotlib style.
+"""
 
 from turbteach.lesson._algebra import symbols
 from turbteach.lesson._explorer import Explorer, choice, log_slider, slider, switch

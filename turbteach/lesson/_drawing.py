@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Rectangle
 
-from turbteach._arguments import Numbers
+from turbteach._inputs.arguments import Numbers
 from turbteach.lesson._figures import WIDTH, new_figure
 from turbteach.lesson._style import colour
 

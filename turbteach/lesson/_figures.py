@@ -14,8 +14,8 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from turbteach._arguments import Numbers
-from turbteach._methods import METHODS
+from turbteach._inputs.arguments import Numbers
+from turbteach._methods.table import METHODS
 from turbteach.lesson import _style
 
 WIDTH, HEIGHT, SCREEN_DPI = 9.0, 4.0, 100

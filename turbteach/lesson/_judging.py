@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from turbteach._arguments import Numbers, require_choice
-from turbteach._checking import RangeWarning
-from turbteach._methods import METHODS
-from turbteach._nusselt import evaluate_quietly, nusselt
+from turbteach._inputs.arguments import Numbers, require_choice
+from turbteach._inputs.checking import RangeWarning
+from turbteach._methods.nusselt import evaluate_quietly, nusselt
+from turbteach._methods.table import METHODS
 from turbteach.lesson._figures import curve
 
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from turbteach import _assess
-from turbteach._arguments import require_choice
-from turbteach._measurements import LeftOut
-from turbteach._methods import METHODS
+from turbteach._inputs.arguments import require_choice
+from turbteach._measurements import ranking
+from turbteach._measurements.reading import LeftOut
+from turbteach._methods.table import METHODS
 from turbteach.lesson._figures import frames, points
 from turbteach.lesson._style import colour
 
@@ -26,12 +26,12 @@ def parity_plot(
     The arguments are those of ``assess``. The band is ±20%, and a hollow point is out of range.
     """
     left_out = LeftOut()
-    rows = _assess.prepared(table, geometry, heating, left_out)
+    rows = ranking.prepared(table, geometry, heating, left_out)
     left_out.report(len(rows))
     measured = rows["Nu"].to_numpy()
     for name in methods:
         require_choice("a method", name, METHODS)
-    predictions = [_assess.predict(rows, name) for name in methods]
+    predictions = [ranking.predict(rows, name) for name in methods]
     every_Nu = np.concatenate([measured, *(Nu for Nu, _ in predictions)])
     span = np.array([np.nanmin(every_Nu) / 1.5, np.nanmax(every_Nu) * 1.5])
     axes = [(f"{what} Nu", *span, "log") for what in ("measured", "predicted")]

@@ -2,7 +2,7 @@
 
 import inspect
 
-from turbteach._arguments import require_choice
+from turbteach._inputs.arguments import require_choice
 from turbteach.lesson import _sketches_of_analogies, _sketches_of_flow, _sketches_of_practice
 from turbteach.lesson._figures import show
 

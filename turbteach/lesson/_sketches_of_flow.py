@@ -3,7 +3,7 @@
 import numpy as np
 
 from turbteach import blending, solve
-from turbteach._arguments import Array
+from turbteach._inputs.arguments import Array
 from turbteach.lesson._drawing import WARM, Sheet
 
 

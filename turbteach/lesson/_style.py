@@ -3,7 +3,7 @@
 import matplotlib
 from matplotlib.rcsetup import cycler
 
-from turbteach._methods import METHODS
+from turbteach._methods.table import METHODS
 
 matplotlib.rcParams.update(
     {

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from turbteach._solve import exact, solve
+from turbteach._solver.solution import exact, solve
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number

@@ -8,7 +8,7 @@ from scipy.optimize import minimize_scalar
 from sympy import sqrt
 
 from turbteach import duct_flow, nusselt, turbulent_prandtl
-from turbteach._arguments import Array
+from turbteach._inputs.arguments import Array
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number

@@ -1,0 +1,74 @@
+import os
+import shutil
+
+import pytest
+from conftest import ROOT
+
+from turbteach._commands import cli, course
+
+
+def test_init_copies_the_course_and_never_overwrites(tmp_path, capsys):
+    folder = tmp_path / "mes cours d'été" / "turbulence"
+    assert cli.main(["init", str(folder)]) == 0
+    originals = sorted((ROOT / "notebooks").glob("*.ipynb"))
+    for original in originals:
+        assert (folder / "notebooks" / original.name).read_bytes() == original.read_bytes()
+
+    assert {path.name for path in folder.iterdir()} == {"notebooks", "exercises"}
+
+    mine, lost = (folder / "notebooks" / original.name for original in originals[:2])
+    mine.write_text("my work", encoding="utf-8")
+    lost.unlink()
+    capsys.readouterr()
+    assert cli.main(["init", str(folder), "--with-solutions"]) == 0
+    assert (folder / "solutions" / lost.name).exists()
+    assert mine.read_text(encoding="utf-8") == "my work"
+    assert lost.exists()
+    report = capsys.readouterr().out
+    assert f"kept your notebooks/{mine.name}" in report
+    assert f"notebooks/{lost.name}" not in report
+
+
+def test_a_failed_copy_leaves_no_half_file(tmp_path, monkeypatch, capsys):
+    def disk_full(original, new_file):
+        new_file.write(b"half")
+        raise OSError("No space left on device")
+
+    monkeypatch.setattr(shutil, "copyfileobj", disk_full)
+    assert cli.main(["init", str(tmp_path)]) == 1
+    assert not list(tmp_path.rglob("*.ipynb"))
+    assert capsys.readouterr().err == "turbteach: No space left on device\n"
+
+
+@pytest.mark.parametrize("inside", ["", "course"])
+def test_a_file_in_the_way_gets_one_line(tmp_path, capsys, inside):
+    (tmp_path / "file").touch()
+    assert cli.main(["init", str(tmp_path / "file" / inside)]) == 1
+    [line] = capsys.readouterr().err.splitlines()
+    assert str(tmp_path / "file") in line
+
+
+@pytest.mark.parametrize("argv", [[], ["lesson"], ["init", "--force"]])
+def test_bad_usage_gets_one_line(argv, capsys):
+    with pytest.raises(SystemExit) as stop:
+        cli.main(argv)
+    assert stop.value.code == 2
+    assert len(capsys.readouterr().err.splitlines()) == 1
+
+
+def test_lab_hands_its_options_to_jupyter_and_adds_none_that_weaken_it(tmp_path, monkeypatch):
+    started = []
+    monkeypatch.setattr(os, "execve", lambda _, command, env: None)
+    monkeypatch.setattr("signal.signal", lambda *_: None)
+    monkeypatch.setattr("subprocess.call", lambda command, env: started.append(command) or 0)
+    monkeypatch.chdir(tmp_path)
+    assert cli.main(["lab", "--", "--port", "9000"]) == 0
+    assert started[0][3:] == [
+        "jupyterlab",
+        f"--LabApp.default_url=/lab/tree/{course.FIRST_LESSON}",
+        f"--ServerApp.root_dir={tmp_path.resolve() / 'turbteach-course'}",
+        "--ServerApp.kernel_websocket_connection_class=turbteach._commands.kernel_connection.Prompt",
+        "--port",
+        "9000",
+    ]
+    assert (tmp_path / "turbteach-course" / course.FIRST_LESSON).exists()

@@ -1,0 +1,133 @@
+import math
+
+import nbformat
+import numpy as np
+import pytest
+import sympy as sp
+from conftest import ROOT
+from hypothesis import given
+from hypothesis import strategies as st
+
+from turbteach import lesson
+from turbteach._grading import masters
+from turbteach.homework import Expression, Function, Number, Sheet, _draws
+
+x, Pr = lesson.symbols("x Pr")
+NUMBER = Number(250, mistakes={"Darcy": 1000})
+FUNCTION = Function(math.log, [(2.0,), (5.0,), (90.0,)], mistakes={"log₁₀": math.log10})
+EXPRESSION = Expression(sp.sqrt(x) / (1 + Pr), mistakes={"upside down": (1 + Pr) / sp.sqrt(x)})
+
+
+@pytest.mark.parametrize(
+    ("key", "answer"),
+    [
+        *((NUMBER, answer) for answer in (248, np.float32(250), [250.1], sp.Rational(500, 2))),
+        (FUNCTION, np.log),
+        (FUNCTION, sp.log),
+        (EXPRESSION, sp.exp(sp.log(x) / 2 - sp.log(1 + Pr))),
+        (EXPRESSION, sp.Eq(sp.Symbol("y"), x**0.5 * (1 - Pr) / (1 - Pr**2))),
+        (EXPRESSION, sp.sqrt(sp.Symbol("x")) / (1 + sp.Symbol("Pr"))),
+        (EXPRESSION, sp.Derivative(sp.sqrt(x) * sp.log(1 + Pr), Pr)),
+    ],
+)
+def test_any_right_form_passes(key, answer):
+    assert key.require(answer) is None
+
+
+@pytest.mark.parametrize(
+    ("key", "answer", "says"),
+    [
+        (NUMBER, None, "not answered yet"),
+        (NUMBER, ..., "not answered yet"),
+        (NUMBER, 1003, "Darcy"),
+        (NUMBER, -250, "sign"),
+        (NUMBER, 0.25, "units"),
+        (NUMBER, 256, "not within 1%"),
+        (NUMBER, 77, "Try the hints"),
+        (NUMBER, "250 W", "quotes"),
+        (NUMBER, True, "not a bool"),
+        (NUMBER, (-1) ** 0.5, "negative number"),
+        (NUMBER, math.nan, "NaN"),
+        (NUMBER, [250, 250], "expected 1 value"),
+        (NUMBER, 250 * x, "still has symbols"),
+        (NUMBER, math.log, "real number"),
+        (FUNCTION, lambda v: None, "not answered yet"),
+        (FUNCTION, math.log10, "log₁₀"),
+        (FUNCTION, 0.69, "function itself"),
+        (FUNCTION, lambda v: 0.693, "same value"),
+        (FUNCTION, lambda v: 1 / (v - 5), r"ZeroDivisionError with the arguments \(5\)"),
+        (FUNCTION, lambda: 1, "TypeError"),
+        (FUNCTION, lambda v: np.log(-v), "NaN"),
+        (FUNCTION, lambda v: math.log(min(v, 50)), r"2 of my 3 trials.*\(90\)"),
+        (EXPRESSION, (1 + Pr) * x**-0.5, "upside down"),
+        (EXPRESSION, x / (1 + Pr), "not equivalent"),
+        (EXPRESSION, sp.Function("g")(x), "not equivalent"),
+        (EXPRESSION, x * sp.Symbol("k"), "still has k"),
+        (EXPRESSION, [x], "pick one"),
+        (EXPRESSION, "sqrt(x)", "not a str"),
+        (EXPRESSION, sp.nan, "undefined"),
+    ],
+)
+def test_a_wrong_answer_is_explained_and_not_corrected(key, answer, says):
+    with pytest.raises(AssertionError, match=says) as verdict:
+        key.require(answer)
+    assert "250" not in str(verdict.value)
+
+
+def test_one_id_however_it_is_typed():
+    spellings = ["Zoë42", " ZOË 42\n", "zoe\u0308４２", "\ufeffzoë\u00a042"]
+    assert {Sheet("01", typed).student_id for typed in spellings} == {"zoë42"}
+    assert Sheet("01", 123).numbers(1) == Sheet("01", "123").numbers(1)
+    assert Sheet("01", None).numbers(1) == Sheet("01", " ").numbers(1)
+    with pytest.raises(TypeError, match="student_id"):
+        Sheet("01", 1.5)
+
+
+def test_the_draw_is_the_documented_hash():
+    # printf '01\nab123\n1.D' | sha256sum
+    digest = 0xCA2CD33D980F20166146A2DCF09669790E662614C5253A7751BF5148C67F7DA5
+    assert Sheet("01", "AB123").numbers(1).D == round(0.08 + 0.01 * (digest % 13), 2)
+
+
+@given(st.text(), st.integers(1, 50))
+def test_a_draw_is_a_round_number_in_range(student_id, steps):
+    value = _draws.draw("05", _draws.normalised(student_id), "x", 0.1, (1 + steps) / 10, 0.1)
+    assert value in [(1 + step) / 10 for step in range(steps + 1)]
+
+
+@pytest.mark.parametrize(
+    ("marker", "typed", "complaint"),
+    [
+        ("### BEGIN SOLUTION", "### BEGIN SOLUTON", "mistyped"),
+        ("### BEGIN SOLUTION", "## begin solution", "mistyped"),
+        ("### BEGIN SOLUTION", "###BEGIN  SOLUTION", "mistyped"),
+        ("### BEGIN SOLUTION", "", "unbalanced"),
+        ("### END SOLUTION", "", "unbalanced"),
+        ("### END SOLUTION", "### BEGIN SOLUTION", "unbalanced"),
+        ("### BEGIN HIDDEN TESTS", "### BEGIN HIDDEN TEST", "mistyped"),
+        ("### END HIDDEN TESTS", "", "unbalanced"),
+        ("solution-only", "solutions-only", "mistyped"),
+        ('"solution": true', '"solution": false', "not marked as a solution"),
+        ('"grade_id": "01-1b"', '"grade_id": "01-1a"', "unique"),
+    ],
+)
+def test_a_damaged_master_is_refused(tmp_path, marker, typed, complaint):
+    text = (ROOT / "solutions" / "01-turbulent-flow.ipynb").read_text(encoding="utf-8")
+    (tmp_path / "master.ipynb").write_text(text.replace(marker, typed, 1), encoding="utf-8")
+    with pytest.raises(ValueError, match=f"cell \\d+: .*{complaint}"):
+        masters.release([tmp_path / "master.ipynb"], tmp_path / "out")
+    assert not (tmp_path / "out").exists()
+
+
+def test_release_overwrites_neither_a_master_nor_a_students_work(tmp_path):
+    master = tmp_path / "set.ipynb"
+    master.write_bytes((ROOT / "solutions" / "01-turbulent-flow.ipynb").read_bytes())
+    with pytest.raises(ValueError, match="another --out"):
+        masters.release([master], tmp_path)
+    [exercise] = masters.release([master], tmp_path / "out")
+    assert masters.release([master], tmp_path / "out") == [exercise]
+    worked = nbformat.read(exercise, 4)
+    worked.cells[2].execution_count = 1
+    nbformat.write(worked, exercise)
+    with pytest.raises(ValueError, match="somebody's work"):
+        masters.release([master], tmp_path / "out")

@@ -1,0 +1,100 @@
+"""The ``turbteach`` command."""
+
+import argparse
+import io
+import os
+import sys
+from pathlib import Path
+from typing import NoReturn
+
+from turbteach._commands import actions
+from turbteach._inputs.arguments import CHOICES
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"turbteach: {message} (see '{self.prog} --help')\n")
+
+
+def _path(text: str) -> Path:
+    return Path(os.path.expanduser(text))  # Windows' shells leave ~ to the program
+
+
+def _seconds(text: str) -> int:
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError(f"must be a whole number of seconds; got {text!r}")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="turbteach", description="A Jupyter course on turbulent heat transfer.")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(name: str, summary: str, more: str = "") -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, epilog=more)
+
+    def option(to: argparse.ArgumentParser, name: str, about: str, **how: object) -> None:
+        default = " (default: %(default)s)" if how.get("default") else ""
+        to.add_argument(name, help=about + default, **how)  # type: ignore[arg-type]
+
+    lab = command(
+        "lab",
+        "copy the course to DIR, and open it in JupyterLab",
+        "Options after -- go to JupyterLab, as in: turbteach lab -- --port 9000",
+    )
+    for copier in (lab, command("init", "copy the course to DIR; never overwrites a file")):
+        folder = {"metavar": "DIR", "nargs": "?", "default": "turbteach-course"}
+        option(copier, "folder", "where your copy goes", type=_path, **folder)
+        option(copier, "--with-solutions", "copy the worked solutions too", action="store_true")
+
+    assess = command("assess", "rank the methods on your measurements")
+    option(assess, "file", "CSV, TSV or xlsx with Re, Pr and Nu or St", metavar="FILE", type=_path)
+    for name, default in (("geometry", "tube"), ("heating", "uniform-temperature")):
+        option(
+            assess, f"--{name}", "for rows that name none", choices=CHOICES[name], default=default
+        )
+    option(assess, "--plot", "save a parity plot", metavar="OUT.png", type=_path)
+    option(assess, "--decimal", ". or , if 1,234 is ambiguous", choices=[".", ","], metavar="MARK")
+    option(assess, "--sheet", "the worksheet, if several hold measurements")
+
+    grade = command(
+        "grade",
+        "grade a folder of submitted notebooks",
+        "This runs students' code with your permissions: use a container or a spare account.",
+    )
+    option(grade, "number", "the problem set's number, such as 03", metavar="SET")
+    option(grade, "folder", "the submissions", metavar="DIR", type=_path)
+    option(grade, "--out", "where the results go", metavar="DIR", type=_path, default="grades")
+    option(grade, "--master", "grade against your own master", metavar="PATH", type=_path)
+    option(grade, "--time-limit", "for each cell", metavar="SECONDS", type=_seconds, default=30)
+
+    release = command("release", "make the students' version of master notebooks")
+    option(
+        release, "masters", "notebooks, or folders of them", metavar="MASTER", type=_path, nargs="+"
+    )
+    option(release, "--out", "where they go", metavar="DIR", type=_path, default="exercises")
+
+    slides = command("slides", "export lessons as HTML slides that need no Python or network")
+    option(slides, "lessons", "by default, every lesson", metavar="FILE", type=_path, nargs="*")
+    option(slides, "--out", "where they go", metavar="DIR", type=_path, default="slides")
+    return parser
+
+
+def main(argv: list[str] | None = None) -> int:
+    argv = sys.argv[1:] if argv is None else argv
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a name's letters
+    split = argv.index("--") if argv[:1] == ["lab"] and "--" in argv else len(argv)
+    arguments = vars(_parser().parse_args(argv[:split]))
+    if (name := arguments.pop("command")) == "lab":
+        arguments["jupyter_options"] = argv[split + 1 :]
+    try:
+        return getattr(actions, name)(**arguments) or 0
+    except OSError as error:
+        problem = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except ValueError as error:
+        problem = str(error)
+    except KeyboardInterrupt:
+        problem = "interrupted"
+    print("turbteach:", " ".join(problem.splitlines()), file=sys.stderr)
+    return 1

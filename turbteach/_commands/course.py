@@ -1,0 +1,54 @@
+"""Finding the course's notebooks, and copying them to a folder of the student's own."""
+
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+FIRST_LESSON = "notebooks/00-start-here.ipynb"
+
+
+def home() -> Path:
+    """The folder that holds ``notebooks/``: inside the package, or beside it in a clone."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "_shipped" if (package / "_shipped").is_dir() else package.parent
+
+
+def master(number: str, folder: Path | None = None) -> Path:
+    """The master of a problem set, by its number."""
+    masters = sorted((folder or home() / "solutions").glob("[0-9][0-9]-*.ipynb"))
+    for path in masters:
+        if number.zfill(2) in (path.name[:2], path.stem, path.name):
+            return path
+    numbers = ", ".join(path.name[:2] for path in masters)
+    raise ValueError(f"there is no problem set {number!r}; the sets are {numbers or 'missing'}")
+
+
+def _files(folders: list[str]) -> Iterator[Path]:
+    for folder in folders:
+        for path in sorted((home() / folder).rglob("*")):
+            relative = path.relative_to(home())
+            if path.is_file() and not any(p.startswith((".", "__")) for p in relative.parts):
+                yield relative
+
+
+def copy(destination: Path, folders: list[str]) -> tuple[list[Path], list[Path]]:
+    """Copy what is missing, and return the files copied and those kept as they were."""
+    if destination.exists() and not destination.is_dir():
+        raise ValueError(f"{destination} is a file, not a folder")
+    copied, kept = [], []
+    for relative in _files(folders):
+        target = destination / relative
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            new_file = target.open("xb")  # fails rather than overwrite, even in a race
+        except FileExistsError:
+            kept.append(relative)
+            continue
+        try:
+            with new_file, (home() / relative).open("rb") as original:
+                shutil.copyfileobj(original, new_file)
+        except BaseException:
+            target.unlink()  # or the next run would keep half a file
+            raise
+        copied.append(relative)
+    return copied, kept

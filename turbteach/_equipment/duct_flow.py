@@ -1,0 +1,202 @@
+"""From a real fluid in a real duct to h and the pressure gradient, in SI units."""
+
+import html
+from dataclasses import dataclass
+
+import numpy as np
+
+from turbteach import corrections, ducts, flow
+from turbteach._equipment import fluid_properties
+from turbteach._equipment.fluid_properties import Fluid, State
+from turbteach._inputs.arguments import FINITE, HEATINGS, TURBULENT_RE, Numbers, first
+from turbteach._inputs.checking import checked_with, doubt
+from turbteach._methods.nusselt import nusselt
+from turbteach._methods.table import METHODS
+
+_LIQUID_METAL_PR = 0.1
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class DuctFlow:
+    """What ``duct_flow`` returns. Properties are at the bulk temperature."""
+
+    fluid: str
+    method: str
+    hydraulic_diameter: Numbers  #: m
+    velocity: Numbers  #: m/s
+    mass_flow: Numbers  #: kg/s
+    density: Numbers  #: kg/m³
+    viscosity: Numbers  #: Pa s
+    conductivity: Numbers  #: W/(m K)
+    heat_capacity: Numbers  #: J/(kg K)
+    Re: Numbers
+    Pr: Numbers
+    correction: Numbers  #: the factor for the wall's temperature, already in Nu and h
+    Nu: Numbers
+    h: Numbers  #: W/(m² K)
+    darcy: Numbers  #: Darcy's friction factor, with no correction for the wall's temperature
+    pressure_gradient: Numbers  #: the pressure lost per metre, Pa/m
+
+    def _rows(self) -> list[tuple[str, str, str]]:
+        units = {"hydraulic_diameter": "m", "velocity": "m/s", "mass_flow": "kg/s", "Re": ""}
+        units |= {
+            "Pr": "",
+            "correction": "",
+            "Nu": "",
+            "h": "W/(m² K)",
+            "pressure_gradient": "Pa/m",
+        }
+        return [(name, _rounded(getattr(self, name)), unit) for name, unit in units.items()]
+
+    def __repr__(self) -> str:
+        rows = [f"  {name:19}{value:>10} {unit}".rstrip() for name, value, unit in self._rows()]
+        return "\n".join([f"{self.fluid}, by the method '{self.method}'", *rows])
+
+    def _repr_html_(self) -> str:
+        title = html.escape(f"{self.fluid}, by the method '{self.method}'")
+        rows = "".join(
+            f'<tr><td>{name}</td><td>{value}</td><td style="text-align: left">{unit}</td></tr>'
+            for name, value, unit in self._rows()
+        )
+        return f'<table><thead><tr><th colspan="3">{title}</th></tr></thead>{rows}</table>'
+
+
+def _rounded(values: Numbers) -> str:
+    def one(value: float) -> str:
+        return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
+
+    flat = np.ravel(values)
+    return "; ".join(map(one, flat)) if flat.size <= 4 else f"{one(flat[0])} … {one(flat[-1])}"
+
+
+@checked_with(T=FINITE, T_wall=FINITE, method=METHODS, heating=HEATINGS["tube"])
+def duct_flow(
+    *,
+    fluid: str,
+    T: Numbers,
+    diameter: Numbers = None,
+    width: Numbers = None,
+    height: Numbers = None,
+    velocity: Numbers = None,
+    mass_flow: Numbers = None,
+    pressure: Numbers = 101_325.0,
+    T_wall: Numbers = None,
+    heating: str = "uniform-temperature",
+    method: str = "exact",
+) -> DuctFlow:
+    """Heat transfer and friction for a real fluid in a smooth duct, far from the inlet.
+
+    Parameters
+    ----------
+    fluid
+        ``"air"``, ``"water"``, ``"steam"``, ``"oil"`` (Therminol 66), ``"sodium"``,
+        ``"lead-bismuth"``; ``"glycol 30%"``, ``"propylene glycol 30%"`` or ``"glycerol 30%"``, by
+        mass in water up to 60%; or any CoolProp name.
+    T
+        The mixed-mean temperature, in kelvin.
+    diameter, width, height
+        In metres: the diameter of a tube, or the sides of a rectangular duct. A duct is treated as
+        a tube of the same hydraulic diameter, with Jones's Re* for friction.
+    velocity, mass_flow
+        Give one, in m/s or kg/s.
+    pressure
+        The absolute pressure, in pascals.
+    T_wall
+        The wall's temperature, in kelvin, to correct Nu for varying properties: by Kays's rule for
+        a gas, Petukhov's for a heated liquid and Sieder and Tate's for a cooled one. A liquid metal
+        is not corrected. ``"sieder-tate"`` and ``"dittus-boelter"`` make their own allowance.
+    heating, method
+        As for ``nusselt``.
+
+    Examples
+    --------
+    >>> flow = duct_flow(fluid="water", T=300, diameter=0.02, velocity=1.5)
+    >>> round(flow.Re, -2), round(flow.h, -1)
+    (35000.0, 6960.0)
+    """
+    area, D, shape_factor = _cross_section(diameter, width, height)
+    if (velocity is None) == (mass_flow is None):
+        raise TypeError("give exactly one of velocity and mass_flow")
+    substance = fluid_properties.find(fluid)
+    bulk, wall = _states(substance, T, T if T_wall is None else T_wall, pressure)
+    if velocity is None:
+        velocity = mass_flow / (bulk.density * area)
+    Re = bulk.density * velocity * D / bulk.viscosity
+    Pr = bulk.heat_capacity * bulk.viscosity / bulk.conductivity
+    if np.any(laminar := Re < TURBULENT_RE.low):
+        raise ValueError(
+            f"the flow is laminar: Re = {first(Re, laminar):,.4g}, and these methods need at least "
+            f"{TURBULENT_RE.low:,.0f}; check the velocity or mass_flow, and that all units are SI"
+        )
+    if diameter is None:
+        doubt(Pr < _LIQUID_METAL_PR, "for a liquid metal, a duct's shape matters: it is no tube")
+    mach = velocity / np.sqrt(1.4 * pressure / bulk.density)
+    doubt((mach > 0.3) & (bulk.is_liquid == 0), "above Mach 0.3 a gas is no longer incompressible")
+
+    case = {"Re": Re, "Pr": Pr, "heating": heating, "method": method}
+    plain = nusselt(**case)
+    correction = 1.0 if T_wall is None else _correction(case, plain, bulk, wall, T, T_wall)
+    darcy = flow.darcy(Re=shape_factor * Re)
+    return DuctFlow(
+        fluid=substance.label,
+        method=method,
+        hydraulic_diameter=D,
+        velocity=velocity,
+        mass_flow=bulk.density * area * velocity,
+        density=bulk.density,
+        viscosity=bulk.viscosity,
+        conductivity=bulk.conductivity,
+        heat_capacity=bulk.heat_capacity,
+        Re=Re,
+        Pr=Pr,
+        correction=np.asarray(correction),
+        Nu=plain * correction,
+        h=plain * correction * bulk.conductivity / D,
+        darcy=darcy,
+        pressure_gradient=darcy * bulk.density * velocity**2 / (2 * D),
+    )
+
+
+def _cross_section(diameter: Numbers, width: Numbers, height: Numbers) -> tuple[Numbers, ...]:
+    """The area, the hydraulic diameter, and Re*/Re."""
+    if diameter is not None and width is None and height is None:
+        return np.pi * diameter**2 / 4, diameter, 1
+    if diameter is None and width is not None and height is not None:
+        area = width * height
+        return area, 2 * area / (width + height), ducts.jones_factor(aspect_ratio=height / width)
+    raise TypeError("give either diameter, or both width and height")
+
+
+def _states(fluid: Fluid, T: Numbers, T_wall: Numbers, pressure: Numbers) -> tuple[State, State]:
+    """The bulk and the wall, as states whose fields are arrays."""
+    points = np.broadcast(T, T_wall, pressure)
+    table = np.full((points.size, 2, len(State._fields)), np.nan)
+    for row, (one_T, one_wall, one_pressure) in zip(table, points, strict=True):
+        if np.isnan(one_T + one_pressure):
+            continue
+        row[:] = bulk = fluid.state(one_T, one_pressure)
+        doubt(
+            fluid.label == "water" and not bulk.is_liquid, "at this T and pressure, water is steam"
+        )
+        doubt(fluid.label == "steam" and bulk.is_liquid, "at this T and pressure, steam is liquid")
+        if one_wall != one_T:
+            row[1] = (
+                np.nan if np.isnan(one_wall) else fluid.wall_state(bulk, one_wall, one_pressure)
+            )
+    columns = table.transpose(1, 2, 0).reshape(2, len(State._fields), *points.shape)
+    return State(*columns[0]), State(*columns[1])
+
+
+def _correction(
+    case: dict[str, Numbers], plain: Numbers, bulk: State, wall: State, T: Numbers, T_wall: Numbers
+) -> Numbers:
+    thinning: Numbers = bulk.viscosity / wall.viscosity
+    options = METHODS[case["method"]].options
+    if "viscosity_ratio" in options:
+        return nusselt(**case, viscosity_ratio=thinning) / plain
+    if "cooling" in options:
+        return np.where(T_wall < T, nusselt(**case, cooling=True) / plain, 1 + 0 * T_wall)
+    liquid = corrections.liquid(viscosity_ratio=np.maximum(thinning, 1), rule="petukhov")
+    liquid = liquid * corrections.liquid(viscosity_ratio=np.minimum(thinning, 1))
+    liquid = np.where(case["Pr"] < _LIQUID_METAL_PR, 1, liquid)
+    return np.where(bulk.is_liquid, liquid, corrections.gas(T_bulk=T, T_wall=T_wall))

@@ -1,0 +1,184 @@
+"""Reading a lecturer's master notebook, and making the students' version from it."""
+
+import copy
+import difflib
+import hashlib
+import re
+from collections import Counter
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+import nbformat
+from nbformat import NotebookNode
+
+from turbteach._inputs.notebook_files import read_notebook
+
+_REGIONS = {"SOLUTION": "solution", "HIDDEN TESTS": "grade"}
+_MARKERS = [f"### {edge} {region}" for region in _REGIONS for edge in ("BEGIN", "END")]
+#: A cell with this tag explains a solution, and is left out of the students' version.
+_SOLUTION_ONLY = "solution-only"
+
+
+def require_nbgrader() -> None:
+    try:
+        import nbgrader.utils  # noqa: F401
+    except ImportError:
+        raise ValueError(
+            "this needs the instructor extra: in a clone of the course, run "
+            "'uv run --extra instructor turbteach …', or 'pip install \".[instructor]\"'"
+        ) from None
+
+
+def role(cell: NotebookNode) -> dict[str, Any]:
+    """A cell's nbgrader metadata."""
+    found = cell.get("metadata", {}).get("nbgrader")
+    return found if isinstance(found, dict) else {}
+
+
+def is_test(cell: NotebookNode) -> bool:
+    """Whether a cell carries points that need no human marker."""
+    return bool(role(cell).get("grade")) and not role(cell).get("solution")
+
+
+def is_explanation(cell: NotebookNode) -> bool:
+    return _SOLUTION_ONLY in cell.metadata.get("tags", [])
+
+
+def is_written(cell: NotebookNode) -> bool:
+    return bool(role(cell).get("grade") and role(cell).get("solution"))
+
+
+def is_task(cell: NotebookNode) -> bool:
+    """Whether a cell sets work that is marked by hand and has no answer cell."""
+    return bool(role(cell).get("task"))
+
+
+def read(path: Path) -> NotebookNode:
+    """A master whose markers are all sound."""
+    master = read_notebook(path)
+    names = Counter(role(cell).get("grade_id") for cell in master.cells)
+    for number, cell in enumerate(master.cells, 1):
+        try:
+            _require_sound(cell, names)
+        except ValueError as error:
+            raise ValueError(f"{path}, cell {number}: {error}") from None
+    return master
+
+
+def _require_sound(cell: NotebookNode, names: Counter) -> None:
+    name = role(cell).get("grade_id")
+    if any(role(cell).get(kind) for kind in ("grade", "solution", "locked")):
+        if not name or names[name] > 1:
+            raise ValueError(f"its nbgrader ID, {name!r}, must be given and unique")
+        points = role(cell).get("points")
+        if role(cell).get("grade") and not (isinstance(points, int | float) and points >= 0):
+            raise ValueError(f"its points must be a number; got {points!r}")
+    if is_test(cell) and cell.cell_type != "code":
+        raise ValueError("a cell of tests must be a code cell")
+    for tag in cell.metadata.get("tags", []):
+        if tag != _SOLUTION_ONLY and difflib.get_close_matches(tag.lower(), [_SOLUTION_ONLY]):
+            raise ValueError(f"the tag {tag!r} looks like a mistyped {_SOLUTION_ONLY!r}")
+    _require_sound_mark_scheme(cell)
+    inside = None
+    for line in map(str.strip, cell.source.splitlines()):
+        if line not in _MARKERS:
+            if meant := _marker_like(line):
+                raise ValueError(f"{line!r} looks like a mistyped {meant!r}")
+            continue
+        _, edge, region = line.split(" ", 2)
+        if not role(cell).get(_REGIONS[region]):
+            raise ValueError(
+                f"{line!r} is in a cell that is not marked as a {_REGIONS[region]} cell"
+            )
+        if inside != (None if edge == "BEGIN" else region):
+            raise ValueError(f"{line!r} is unbalanced")
+        inside = region if edge == "BEGIN" else None
+    if inside:
+        raise ValueError(f"'### BEGIN {inside}' is unbalanced: it has no END")
+
+
+def _require_sound_mark_scheme(cell: NotebookNode) -> None:
+    edges = []
+    for line in cell.source.splitlines():
+        if exact := re.search("(BEGIN|END) MARK SCHEME", line):
+            edges.append(exact[1])
+        elif re.match(r"\s*[=#]+\s*\w+\W+mark\w*\W*sch\w*\W*$", line, re.IGNORECASE) and _opens(
+            line
+        ):
+            raise ValueError(f"{line!r} looks like a mistyped BEGIN or END MARK SCHEME")
+    if edges and not is_task(cell):
+        raise ValueError("a mark scheme is in a cell that is not marked as a task cell")
+    if edges != ["BEGIN", "END"] * (len(edges) // 2):
+        raise ValueError("its MARK SCHEME markers are unbalanced")
+
+
+def _opens(line: str) -> bool:
+    """Whether the first word is near BEGIN or END, as that of the heading "The solution" is not."""
+    word = "".join(re.findall("[A-Z]+", line.upper())[:1])
+    near = difflib.get_close_matches(word, ["BEGIN", "END"], cutoff=0.6)
+    return bool(near) or word.startswith(("BEGIN", "END"))
+
+
+def _marker_like(line: str) -> str | None:
+    for marker in _MARKERS:
+        if marker[4:] in line:
+            return marker
+    words = " ".join(re.findall("[A-Z]+", line.upper()))
+    if line.startswith("#") and len(words) < 25 and _opens(line):
+        for near in difflib.get_close_matches(words, [m[4:] for m in _MARKERS], n=1, cutoff=0.82):
+            return f"### {near}"
+    return None
+
+
+def student_version(master: NotebookNode) -> NotebookNode:
+    from nbgrader import preprocessors
+
+    notebook = copy.deepcopy(master)
+    notebook.cells = [cell for cell in notebook.cells if not is_explanation(cell)]
+    notebook.metadata.pop("widgets", None)
+    # The stub raises nothing, so that an untouched set runs from top to bottom.
+    stubs = {"code_stub": {"python": "# YOUR CODE HERE"}, "text_stub": "*Write your answer here.*"}
+    for step in (
+        preprocessors.ClearSolutions(**stubs),
+        preprocessors.ClearHiddenTests(),
+        preprocessors.ClearMarkScheme(check_attachment_leakage=False),
+        preprocessors.ClearOutput(),
+        preprocessors.LockCells(),
+    ):
+        notebook, _ = step.preprocess(notebook, {})
+    for cell in notebook.cells:
+        # A picture pasted into a model answer or a mark scheme goes with it.
+        for name in list(cell.get("attachments", {})):
+            if f"attachment:{name}" not in unquote(cell.source):
+                del cell.attachments[name]
+        cell.metadata["released"] = _digest(cell)  # so that a later release can tell an edit
+    return notebook
+
+
+def release(masters: list[Path], folder: Path) -> list[Path]:
+    """Write the students' version of each master into ``folder``."""
+    require_nbgrader()
+    versions = {folder / path.name: student_version(read(path)) for path in masters}
+    if len(versions) < len(masters):
+        raise ValueError("two masters have the same name; release them into different folders")
+    for target in versions:
+        if target.exists() and not _is_replaceable(target, masters):
+            raise ValueError(f"{target} is a master or holds somebody's work; choose another --out")
+    folder.mkdir(parents=True, exist_ok=True)
+    for target, notebook in versions.items():
+        target.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    return list(versions)
+
+
+def _is_replaceable(target: Path, masters: list[Path]) -> bool:
+    text = target.read_text(encoding="utf-8", errors="replace")
+    has_run = re.search(r'"execution_count": *\d', text)
+    if has_run or _MARKERS[0] in text or any(map(target.samefile, masters)):
+        return False
+    cells = read_notebook(target).cells
+    return all(cell.metadata.get("released") == _digest(cell) for cell in cells)
+
+
+def _digest(cell: NotebookNode) -> str:
+    return hashlib.sha256(cell.source.encode()).hexdigest()[:8]

@@ -1,0 +1,147 @@
+"""Running a student's notebook in a kernel of its own, whatever the notebook does."""
+
+import copy
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode
+
+from turbteach._grading.masters import role
+
+#: A cell that hangs or crashes is left out and the notebook run again, this many times at most.
+_RESTARTS = 3
+_OUTPUT_LIMIT = 2_000_000  # characters for each cell
+
+_BEFORE = """
+student_id = ""
+def _prepare():
+    import random, sys, numpy, turbteach.lesson, sympy
+    random.seed(0)
+    numpy.random.seed(0)
+    if sys.platform == "linux":
+        import resource
+        most = resource.getrlimit(resource.RLIMIT_DATA)[1]
+        resource.setrlimit(resource.RLIMIT_DATA, (4 << 30, most))
+_prepare()
+"""
+_ASK_ID = """
+__import__("builtins").print(getattr(globals().get("sheet"), "student_id", student_id) or "", end="")
+"""
+
+
+class Run(NamedTuple):
+    cells: list[NotebookNode]  #: a code cell that did not finish cleanly holds an error
+    student_id: str
+    faults: list[str]
+
+
+class _Client(NotebookClient):
+    """Keeps only the start of a flood of output."""
+
+    _kept: dict[int, int]
+
+    def output(self, outs: list, msg: dict, display_id: str | None, cell_index: int) -> Any:
+        self._kept[cell_index] = self._kept.get(cell_index, 0) + len(str(msg["content"]))
+        if self._kept[cell_index] > _OUTPUT_LIMIT and msg["msg_type"] != "error":
+            return None
+        return super().output(outs, msg, display_id, cell_index)
+
+
+def run(cells: list[NotebookNode], seconds: int) -> Run:
+    """Run the cells in order, allowing each so many seconds."""
+    left_out: dict[int, str] = {}
+    while True:
+        ran, student_id, stop = _run_once(cells, seconds, left_out)
+        if stop is None:
+            break
+        left_out[stop[0]] = stop[1]
+        if len(left_out) > _RESTARTS:
+            for cell in ran[stop[0] :]:
+                _fail(cell, "not run, because too many earlier cells hung or crashed")
+            break
+    for index, reason in left_out.items():
+        _fail(ran[index], reason)
+    faults = [f"{reason} in {_describe(cells, index)}" for index, reason in left_out.items()]
+    return Run(ran, student_id, faults + ["gave up on the rest"] * (stop is not None))
+
+
+def _describe(cells: list[NotebookNode], index: int) -> str:
+    name = role(cells[index]).get("grade_id")
+    return f"cell {name}" if name else f"the cell that starts {cells[index].source.strip()[:30]!r}"
+
+
+def _fail(cell: NotebookNode, reason: str, name: str = "Stopped") -> None:
+    if cell.cell_type == "code":
+        cell.outputs = [nbformat.v4.new_output("error", ename=name, evalue=reason, traceback=[])]
+
+
+def _run_once(
+    cells: list[NotebookNode], seconds: int, left_out: dict[int, str]
+) -> tuple[list[NotebookNode], str, tuple[int, str] | None]:
+    cells, student_id = copy.deepcopy(cells), ""
+    notebook = nbformat.v4.new_notebook()
+    notebook.cells = [*cells, *map(nbformat.v4.new_code_cell, (_BEFORE, _ASK_ID))]
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        client = _client(notebook, Path(scratch))
+        with client.setup_kernel(cleanup_kc=True, **_kernel_options(Path(scratch))):
+            client.execute_cell(
+                notebook.cells[-2], len(cells)
+            )  # imports do not count against a cell
+            client.timeout = seconds
+            for index, cell in enumerate(cells):
+                if index in left_out or cell.cell_type != "code":
+                    continue
+                try:
+                    client.execute_cell(cell, index)
+                    asked = client.execute_cell(notebook.cells[-1], len(cells) + 1)
+                    student_id = "".join(output.get("text", "") for output in asked.outputs)
+                except CellTimeoutError:
+                    return cells, student_id, (index, f"time limit of {seconds} s reached")
+                except DeadKernelError:
+                    return cells, student_id, (index, "kernel crashed")
+    return cells, student_id, None
+
+
+def _client(notebook: NotebookNode, scratch: Path) -> _Client:
+    def record_error(cell: NotebookNode, execute_reply: dict, **_: Any) -> None:
+        reply = execute_reply["content"]
+        if reply["status"] != "ok" and not any(o.output_type == "error" for o in cell.outputs):
+            _fail(cell, reply.get("evalue", ""), reply.get("ename", "Stopped"))
+
+    # With no kernel folders to search, the only kernel is this Python's own.
+    manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    if os.name == "posix":  # sockets in a private folder cannot collide, as free ports can
+        manager.transport, manager.ip = "ipc", str(scratch / "kernel")
+    client = _Client(
+        notebook,
+        km=manager,
+        timeout=300,
+        startup_timeout=300,
+        allow_errors=True,
+        force_raise_errors=False,
+        shutdown_kernel="immediate",
+        store_widget_state=False,
+        record_timing=False,
+        on_cell_executed=record_error,
+    )
+    client._kept = {}
+    return client
+
+
+def _kernel_options(scratch: Path) -> dict[str, Any]:
+    (scratch / "work").mkdir()
+    steady = {"PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    return {
+        "cwd": str(scratch / "work"),
+        "env": {**os.environ, **steady, "IPYTHONDIR": str(scratch / "ipython")},
+        "stdout": subprocess.DEVNULL,
+        "stderr": subprocess.DEVNULL,
+    }

@@ -1,0 +1,4 @@
+"""Quadrature, interpolation, and working through long arrays.
+
+The physics and the solver both stand on these.
+"""

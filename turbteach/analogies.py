@@ -6,12 +6,16 @@ original papers. ``Pr_ratio`` is Pr/Pr_t, and ``Nu_inf_1`` is Nu_∞ at Pr = Pr_
 
 import numpy as np
 
-from turbteach import flow, limits, turbulent_prandtl
+from turbteach import flow, limits
+from turbteach._formulas.forms import HANDBOOK, two_branches
+from turbteach._formulas.model import doubt_transition
 from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import collecting_doubts, correlation
 from turbteach._numerics.blocks import CACHED, in_blocks
+from turbteach._solver.anchors import three_limits
 from turbteach._solver.error_map import doubt_if_far_off
 from turbteach._solver.operating_point import OperatingPoint
+from turbteach._solver.prandtl_ratio import uniform_ratio
 
 __all__ = [
     "churchill",
@@ -22,8 +26,6 @@ __all__ = [
     "reichardt_from_limits",
     "reynolds",
 ]
-
-_HANDBOOK = "Rohsenow, Hartnett and Cho's handbook, as cited by the ht library"
 
 
 @correlation("ours: Churchill and Zajic say Pr of order 1", Pr=(0.7, 1.5))
@@ -36,7 +38,7 @@ def reynolds(*, Re: Numbers, Pr: Numbers, fanning: Numbers) -> Numbers:
     return Pr * Re * fanning / 2
 
 
-@correlation(_HANDBOOK, Re=(1e4, 5e6), Pr=(0.5, 5))
+@correlation(HANDBOOK, Re=(1e4, 5e6), Pr=(0.5, 5))
 def prandtl(*, Re: Numbers, Pr: Numbers, fanning: Numbers, delta_plus: Numbers = 8.7) -> Numbers:
     """Prandtl (1910), Eq. 46: ``Nu = Pr Re (f/2)/(1 + δ⁺ (Pr − 1) √(f/2))``.
 
@@ -79,18 +81,7 @@ def churchill_from_limits(
     >>> round(churchill_from_limits(Pr_ratio=8, Nu_0=5, Nu_1=400, Nu_inf_1=700))
     1179
     """
-    return _two_branches(Pr_ratio, Nu_0, Nu_1, Nu_inf_1, Pr_ratio ** (exponent - 1))
-
-
-def _two_branches(
-    Pr_ratio: Numbers, Nu_0: Numbers, Nu_1: Numbers, Nu_inf_1: Numbers, factor_over_ratio: Numbers
-) -> Numbers:
-    """Eqs. 41 and 42. The last argument is Eq. 42's empirical factor, divided by Pr/Pr_t."""
-    root = np.cbrt(Pr_ratio)
-    high = 1 / (1 / (Pr_ratio * Nu_1) + (1 - 1 / root**2) / (Nu_inf_1 * root))
-    slope_match = Nu_1 * (Nu_inf_1 - 2 / 3 * Nu_1) / (Nu_inf_1 * (Nu_1 - Nu_0))
-    lag = (1 - Pr_ratio) * factor_over_ratio * slope_match
-    return np.where(Pr_ratio >= 1, high, Nu_0 + (Nu_1 - Nu_0) / (1 + lag))
+    return two_branches(Pr_ratio, Nu_0, Nu_1, Nu_inf_1, Pr_ratio ** (exponent - 1))
 
 
 @correlation("Churchill and Zajic: all fully turbulent flow")
@@ -107,8 +98,8 @@ def reichardt(
     >>> round(reichardt(a_plus=5000, Pr=7))
     1130
     """
-    Pr_ratio = turbulent_prandtl._ratio(Pr, Pr_t)
-    return reichardt_from_limits(Pr_ratio=Pr_ratio, **limits._all(a_plus, geometry, heating))
+    Pr_ratio = uniform_ratio(Pr, Pr_t)
+    return reichardt_from_limits(Pr_ratio=Pr_ratio, **three_limits(a_plus, geometry, heating))
 
 
 @correlation("ours: within 6.5% of the exact solution")
@@ -128,13 +119,13 @@ def churchill(
     >>> round(churchill(a_plus=5000, Pr=7))
     1248
     """
-    Pr_ratio = turbulent_prandtl._ratio(Pr, Pr_t)
+    Pr_ratio = uniform_ratio(Pr, Pr_t)
     doubt_if_far_off(churchill_from_limits, "churchill", a_plus, Pr_ratio, geometry, heating)
-    flow._doubt_transition(a_plus)
+    doubt_transition(a_plus)
 
     def one_block(a_plus: Numbers, Pr_ratio: Numbers) -> Numbers:
         with collecting_doubts():  # raised above, for all the points at once
-            anchors = limits._all(a_plus, geometry, heating)
+            anchors = three_limits(a_plus, geometry, heating)
         return churchill_from_limits(Pr_ratio=Pr_ratio, **anchors)
 
     return in_blocks(one_block, a_plus, Pr_ratio, size=CACHED)
@@ -158,7 +149,7 @@ def churchill_zajic(
             a_plus = Re / (2 * flow.bulk_velocity_fit(a_plus=a_plus))
         return churchill_zajic(a_plus=a_plus, Pr=Pr, Pr_t=Pr_t)
     return churchill_from_limits(
-        Pr_ratio=turbulent_prandtl._ratio(Pr, Pr_t),
+        Pr_ratio=uniform_ratio(Pr, Pr_t),
         Nu_0=limits.Nu_0_fit(a_plus=a_plus),
         Nu_1=limits.Nu_1_fit(a_plus=a_plus),
         Nu_inf_1=limits.Nu_inf(a_plus=a_plus),

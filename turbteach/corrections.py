@@ -6,10 +6,9 @@ and the rules' authors are as cited by it.
 
 import numpy as np
 
+from turbteach._formulas.forms import SIEDER_TATE_EXPONENT, james_exponent
 from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import checked_with, doubt
-from turbteach.correlations import _SIEDER_TATE_EXPONENT
-from turbteach.ducts import _james_exponent
 
 __all__ = ["gas", "liquid"]
 
@@ -27,9 +26,9 @@ def liquid(*, viscosity_ratio: Numbers, rule: str = "sieder-tate", Re: Numbers =
     if (rule == "james") != (Re is not None):
         raise TypeError("give Re with rule='james', and with no other rule")
     if rule == "sieder-tate":
-        return viscosity_ratio**_SIEDER_TATE_EXPONENT
+        return viscosity_ratio**SIEDER_TATE_EXPONENT
     doubt(viscosity_ratio < 1, f"the rule {rule!r} is meant for heating: viscosity_ratio ≥ 1")
-    return viscosity_ratio ** (0.11 if rule == "petukhov" else _james_exponent(Re))
+    return viscosity_ratio ** (0.11 if rule == "petukhov" else james_exponent(Re))
 
 
 @checked_with(rule=("kays", "petukhov"))

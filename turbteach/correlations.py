@@ -10,9 +10,9 @@ from math import inf
 import numpy as np
 
 from turbteach import friction
+from turbteach._formulas.forms import HANDBOOK, SIEDER_TATE_EXPONENT, stanton_Pr
 from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import correlation
-from turbteach.analogies import _HANDBOOK
 
 __all__ = [
     "churchill_1977",
@@ -26,11 +26,10 @@ __all__ = [
     "sieder_tate",
 ]
 
-_SIEDER_TATE_EXPONENT = 0.14
 _CUSTOMARY = "customary in textbooks; not checked against the original"
 
 
-@correlation(_HANDBOOK, Re=(1e4, inf), Pr=(0.6, 160))
+@correlation(HANDBOOK, Re=(1e4, inf), Pr=(0.6, 160))
 def dittus_boelter(*, Re: Numbers, Pr: Numbers, cooling: bool = False) -> Numbers:
     """Dittus and Boelter (1930) as textbooks give it: ``Nu = 0.023 Re^0.8 Pr^n``.
 
@@ -63,7 +62,7 @@ def sieder_tate(*, Re: Numbers, Pr: Numbers, viscosity_ratio: Numbers = 1.0) -> 
     >>> round(sieder_tate(Re=1e5, Pr=8, viscosity_ratio=2))
     595
     """
-    return 0.027 * Re**0.8 * np.cbrt(Pr) * viscosity_ratio**_SIEDER_TATE_EXPONENT
+    return 0.027 * Re**0.8 * np.cbrt(Pr) * viscosity_ratio**SIEDER_TATE_EXPONENT
 
 
 @correlation("Churchill and Zajic: the data it was fitted to", Pr=(0.7, inf))
@@ -90,7 +89,7 @@ def petukhov(*, Re: Numbers, Pr: Numbers) -> Numbers:
     593
     """
     fanning = friction.fanning_petukhov(Re=Re)
-    return Re * _stanton_Pr(Pr, fanning, K_1=1 + 27.2 * fanning / 2, K_2=11.7 + 1.8 / np.cbrt(Pr))
+    return Re * stanton_Pr(Pr, fanning, K_1=1 + 27.2 * fanning / 2, K_2=11.7 + 1.8 / np.cbrt(Pr))
 
 
 @correlation("that of Petukhov's later form", Re=(1e4, 5e6), Pr=(0.5, 2000))
@@ -103,7 +102,7 @@ def petukhov_popov(*, Re: Numbers, Pr: Numbers) -> Numbers:
     >>> round(petukhov_popov(Re=1e5, Pr=7))
     589
     """
-    return Re * _stanton_Pr(Pr, friction.fanning_karman_nikuradse(Re=Re), K_1=1.07, K_2=12.7)
+    return Re * stanton_Pr(Pr, friction.fanning_karman_nikuradse(Re=Re), K_1=1.07, K_2=12.7)
 
 
 @correlation(_CUSTOMARY, Re=(3e3, 5e6), Pr=(0.5, 2000))
@@ -116,7 +115,7 @@ def gnielinski(*, Re: Numbers, Pr: Numbers) -> Numbers:
     >>> round(gnielinski(Re=1e5, Pr=7))
     599
     """
-    return (Re - 1000) * _stanton_Pr(Pr, friction.fanning_petukhov(Re=Re))
+    return (Re - 1000) * stanton_Pr(Pr, friction.fanning_petukhov(Re=Re))
 
 
 @correlation("Churchill and Zajic: all Re and Pr")
@@ -146,11 +145,6 @@ def notter_sleicher(*, Re: Numbers, Pr: Numbers, heating: str = "uniform-tempera
     """
     A, B = (6.3, 0.0167) if _is_flux(heating) else (4.8, 0.0156)
     return A + B * Re**0.85 * Pr**0.93
-
-
-def _stanton_Pr(Pr: Numbers, fanning: Numbers, K_1: Numbers = 1, K_2: Numbers = 12.7) -> Numbers:
-    """St Pr = Nu/Re in the form of Eq. 54. The default constants are Gnielinski's."""
-    return Pr * fanning / 2 / (K_1 + K_2 * (Pr ** (2 / 3) - 1) * np.sqrt(fanning / 2))
 
 
 def _is_flux(heating: str) -> bool:

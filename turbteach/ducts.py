@@ -6,6 +6,7 @@ and the original papers are as cited by it.
 
 import numpy as np
 
+from turbteach._formulas.forms import james_exponent
 from turbteach._inputs.arguments import POSITIVE, Numbers
 from turbteach._inputs.checking import checked, checked_with, correlation, doubt, positive_or_nan
 from turbteach._solver import solution
@@ -56,7 +57,7 @@ def james_martin_martin(
     """
     m = viscosity_ratio
     shape = 2.05 + 1.62 * np.exp(-aspect_ratio)
-    return 0.104 * Re ** (0.0016 * m + 0.75) * Pr**0.4 * m ** _james_exponent(Re) / shape
+    return 0.104 * Re ** (0.0016 * m + 0.75) * Pr**0.4 * m ** james_exponent(Re) / shape
 
 
 @checked_with(Re=POSITIVE, a_plus=POSITIVE)
@@ -102,7 +103,3 @@ def jones_factor(*, aspect_ratio: Numbers, approximate: bool = False) -> Numbers
         return 2 / 3 + 11 / 24 * alpha * (2 - alpha)
     series = sum(np.tanh(n * np.pi / (2 * alpha)) / n**5 for n in range(1, 100, 2))
     return 2 / 3 * (1 + alpha) ** 2 * (1 - 192 * alpha / np.pi**5 * series)
-
-
-def _james_exponent(Re: Numbers) -> Numbers:
-    return 231 * Re**-0.9

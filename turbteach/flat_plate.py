@@ -8,12 +8,12 @@ it ends, and ``Re_x0`` where the heating starts. ``c`` is the slope of Nu in tra
 
 import numpy as np
 
+from turbteach._formulas.forms import stanton_Pr
 from turbteach._inputs.arguments import HEATINGS, Array, Interval, Numbers, first
 from turbteach._inputs.checking import checked, checked_with, doubt, positive_or_nan
 from turbteach._numerics.blocks import in_blocks
 from turbteach._numerics.quadrature import Panels
 from turbteach.blending import three_regimes
-from turbteach.correlations import _stanton_Pr
 
 __all__ = [
     "churchill_1976",
@@ -169,7 +169,7 @@ def turbulent(*, Re_x: Numbers, Pr: Numbers, C_f: Numbers = None) -> Numbers:
     """
     _doubt_range(Re_x, Pr)
     C_f = skin_friction(Re_x=Re_x) if C_f is None else C_f
-    return _usable(Re_x * _stanton_Pr(Pr, C_f), Re_x, Pr, C_f)
+    return _usable(Re_x * stanton_Pr(Pr, C_f), Re_x, Pr, C_f)
 
 
 @checked
@@ -294,7 +294,7 @@ def _blend(
     # Eq. 7 is singular at Re_x = 16.7, and Eq. 6 negative around it. The term hardly counts so
     # near the leading edge, so hold C_f steady there, and let a negative value cap nothing.
     C_f = skin_friction(Re_x=np.maximum(Re_x, _LOWEST_RE))
-    ceiling = _gas_law(Re_x, Pr) if gas_law else Re_x * _stanton_Pr(Pr, C_f)
+    ceiling = _gas_law(Re_x, Pr) if gas_law else Re_x * stanton_Pr(Pr, C_f)
     return three_regimes(
         y_0=np.where(ceiling < 0, np.inf, ceiling),
         y_i=_transitional(Re_x, Pr, Re_l, c, Re_x0, heating),

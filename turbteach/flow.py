@@ -9,11 +9,21 @@ from collections.abc import Callable
 
 import numpy as np
 
+from turbteach._formulas.model import (
+    CENTRE_INTERCEPT,
+    CURVATURE,
+    DIAMETER,
+    KAPPA,
+    WAKE,
+    WALL_CUBIC,
+    doubt_transition,
+)
 from turbteach._inputs.arguments import TURBULENT_A_PLUS, Array, Numbers, first
-from turbteach._inputs.checking import checked, doubt
+from turbteach._inputs.checking import checked
 from turbteach._numerics.blocks import in_blocks
 from turbteach._numerics.interpolation import log_log_interpolant, log_nodes
 from turbteach._numerics.quadrature import Panels
+from turbteach._numerics.wall_panels import panel_edges
 from turbteach.blending import two_regimes
 
 __all__ = [
@@ -28,17 +38,6 @@ __all__ = [
     "velocity",
 ]
 
-_KAPPA = 0.436  # the logarithmic law's constant
-_WALL_CUBIC = 0.0007  # the shear fraction starts as this times y⁺³
-_WAKE = 6.95
-_CENTRE_INTERCEPT = 7.64
-_FULLY_TURBULENT = 145  # the lowest such a⁺
-
-#: The hydraulic diameter over a.
-_DIAMETER = {"tube": 2, "plates": 4}
-#: The area that the flux crosses shrinks toward the centre as R to this power.
-_CURVATURE = {"tube": 1, "plates": 0}
-
 
 @checked
 def shear_fraction(*, y_plus: Numbers, a_plus: Numbers) -> Numbers:
@@ -48,8 +47,8 @@ def shear_fraction(*, y_plus: Numbers, a_plus: Numbers) -> Numbers:
     0.406
     """
     _require_inside(y_plus, a_plus)
-    near_wall = _WALL_CUBIC * y_plus * y_plus * y_plus
-    core = np.exp(-1 / (_KAPPA * abs(y_plus))) - (1 + _WAKE * y_plus / a_plus) / (_KAPPA * a_plus)
+    near_wall = WALL_CUBIC * y_plus * y_plus * y_plus
+    core = np.exp(-1 / (KAPPA * abs(y_plus))) - (1 + WAKE * y_plus / a_plus) / (KAPPA * a_plus)
     return two_regimes(y_0=near_wall, y_inf=abs(core), b=-8 / 7)
 
 
@@ -61,10 +60,10 @@ def velocity(*, y_plus: Numbers, a_plus: Numbers) -> Numbers:
     16.58
     """
     _require_inside(y_plus, a_plus)
-    _doubt_transition(a_plus)
+    doubt_transition(a_plus)
 
     def integrate(y_plus: Array, a_plus: Array) -> Array:
-        panels = Panels(np.minimum(_panel_edges(a_plus[:, None]), y_plus[:, None]))
+        panels = Panels(np.minimum(panel_edges(a_plus[:, None]), y_plus[:, None]))
         return panels.integral(_velocity_gradient(panels.nodes, a_plus[:, None]))
 
     return in_blocks(integrate, y_plus, a_plus, size=64)
@@ -77,8 +76,8 @@ def bulk_velocity(*, a_plus: Numbers, geometry: str = "tube") -> Numbers:
     >>> round(bulk_velocity(a_plus=5000), 4)
     22.6833
     """
-    _doubt_transition(a_plus)
-    return Re_from_a_plus(a_plus=a_plus, geometry=geometry) / (_DIAMETER[geometry] * a_plus)
+    doubt_transition(a_plus)
+    return Re_from_a_plus(a_plus=a_plus, geometry=geometry) / (DIAMETER[geometry] * a_plus)
 
 
 @checked
@@ -109,8 +108,8 @@ def fanning(*, Re: Numbers, geometry: str = "tube") -> Numbers:
     0.00456
     """
     a_plus = a_plus_from_Re(Re=Re, geometry=geometry)
-    _doubt_transition(a_plus)
-    return 2 * (_DIAMETER[geometry] * a_plus / Re) ** 2
+    doubt_transition(a_plus)
+    return 2 * (DIAMETER[geometry] * a_plus / Re) ** 2
 
 
 @checked
@@ -130,8 +129,8 @@ def bulk_velocity_fit(*, a_plus: Numbers) -> Numbers:
     >>> round(bulk_velocity_fit(a_plus=5000), 2)
     22.69
     """
-    _doubt_transition(a_plus)
-    return 3.2 - 227 / a_plus + (50 / a_plus) ** 2 + np.log(a_plus) / _KAPPA
+    doubt_transition(a_plus)
+    return 3.2 - 227 / a_plus + (50 / a_plus) ** 2 + np.log(a_plus) / KAPPA
 
 
 @checked
@@ -141,8 +140,8 @@ def centre_velocity_fit(*, a_plus: Numbers) -> Numbers:
     >>> round(centre_velocity_fit(a_plus=5000), 2)
     27.17
     """
-    _doubt_transition(a_plus)
-    return _CENTRE_INTERCEPT + np.log(a_plus) / _KAPPA
+    doubt_transition(a_plus)
+    return CENTRE_INTERCEPT + np.log(a_plus) / KAPPA
 
 
 def _require_inside(y_plus: Numbers, a_plus: Numbers) -> None:
@@ -153,15 +152,6 @@ def _require_inside(y_plus: Numbers, a_plus: Numbers) -> None:
         )
 
 
-def _doubt_transition(a_plus: Numbers) -> None:
-    # The margin lets the Re of a⁺ = 145 come back as fully turbulent.
-    doubt(
-        a_plus < _FULLY_TURBULENT * (1 - 1e-7),
-        f"the flow is transitional below a_plus = {_FULLY_TURBULENT}, "
-        "which is Re of about 3,800 in a tube and 8,700 between plates",
-    )
-
-
 def _velocity_gradient(y_plus: Array, a_plus: Array) -> Array:
     return (1 - y_plus / a_plus) * (1 - shear_fraction(y_plus=y_plus, a_plus=a_plus))
 
@@ -170,35 +160,9 @@ def _velocity_gradient(y_plus: Array, a_plus: Array) -> Array:
 def _conversions(geometry: str) -> tuple[Callable[[Numbers], Array], Callable[[Numbers], Array]]:
     """Re(a⁺) and a⁺(Re), interpolated from the integral of Eq. 3."""
     a_plus = log_nodes(TURBULENT_A_PLUS.low, TURBULENT_A_PLUS.high, 32)[:, None]
-    panels = Panels(_panel_edges(a_plus))
+    panels = Panels(panel_edges(a_plus))
     # Integrating by parts weights the gradient with the share of the area that lies further in.
-    area_inside = (1 - panels.nodes / a_plus) ** (1 + _CURVATURE[geometry])
+    area_inside = (1 - panels.nodes / a_plus) ** (1 + CURVATURE[geometry])
     u_mean = panels.integral(area_inside * _velocity_gradient(panels.nodes, a_plus))
-    a_plus, Re = a_plus.ravel(), (_DIAMETER[geometry] * a_plus * u_mean).ravel()
+    a_plus, Re = a_plus.ravel(), (DIAMETER[geometry] * a_plus * u_mean).ravel()
     return log_log_interpolant(a_plus, Re), log_log_interpolant(Re, a_plus)
-
-
-_LOG_LAYER = np.linspace(0, 1, 13)[1:-1]
-_CORE = np.array([0.2, 0.4, 0.6, 0.8, 1])
-
-
-@functools.cache
-def _edges_around_kink(refinement: int) -> Array:
-    """Panel edges near the wall, in units of the kink's y⁺. They crowd toward 0 and toward 1."""
-    wall = 0.3 * 0.45 ** np.arange(1 + refinement, -1, -1)
-    offsets = 0.42 * 0.2 ** np.arange(4 + min(refinement, 8))
-    return np.concatenate([[0], wall, 1 - offsets, [1], 1 + offsets[::-1]])
-
-
-def _panel_edges(a_plus: Array, refinement: int = 0) -> Array:
-    """Where to split 0 ≤ y⁺ ≤ a⁺ for quadrature. ``a_plus`` is a column.
-
-    The term between bars in Eq. 4 passes through zero near y⁺ = 0.3, and the shear fraction has
-    a sharp notch there. A Gauss rule converges only if that point is an edge.
-    """
-    kink = np.zeros_like(a_plus)
-    for _ in range(4):
-        kink = 1 / (_KAPPA * np.log(_KAPPA * a_plus / (1 + _WAKE * kink / a_plus)))
-    inner = kink * _edges_around_kink(refinement)
-    log_layer = inner[:, -1:] * (_CORE[0] * a_plus / inner[:, -1:]) ** _LOG_LAYER
-    return np.concatenate([inner, log_layer, a_plus * _CORE], axis=1)

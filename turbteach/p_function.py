@@ -8,11 +8,13 @@ from math import inf
 
 import numpy as np
 
-from turbteach import flow, friction, limits, turbulent_prandtl
+from turbteach import friction
+from turbteach._formulas.model import HIGH_PR_COEFFICIENT, doubt_transition
 from turbteach._inputs.arguments import Array, Numbers
 from turbteach._inputs.checking import checked, correlation, positive_or_nan
 from turbteach._numerics.blocks import in_blocks
 from turbteach._solver import energy
+from turbteach._solver.prandtl_ratio import uniform_ratio
 
 __all__ = [
     "churchill",
@@ -48,7 +50,7 @@ def churchill(*, Pr_ratio: Numbers) -> Numbers:
     >>> round(churchill(Pr_ratio=8), 1)
     40.9
     """
-    return (Pr_ratio ** (2 / 3) - 1) / limits._HIGH_PR_COEFFICIENT
+    return (Pr_ratio ** (2 / 3) - 1) / HIGH_PR_COEFFICIENT
 
 
 @checked
@@ -60,7 +62,7 @@ def exact(*, Pr_ratio: Numbers, a_plus: Numbers) -> Numbers:
     >>> round(exact(Pr_ratio=8, a_plus=5000), 1)
     41.4
     """
-    flow._doubt_transition(a_plus)
+    doubt_transition(a_plus)
 
     def integrate(Pr_ratio: Array, a_plus: Array) -> Array:
         section = energy.Section(a_plus[:, None], "tube", largest_ratio=energy.largest(Pr_ratio))
@@ -165,7 +167,7 @@ def spalding_jayatilleke(
     662
     """
     St = stanton(
-        P=jayatilleke(Pr_ratio=turbulent_prandtl._ratio(Pr, Pr_t), full=full),
+        P=jayatilleke(Pr_ratio=uniform_ratio(Pr, Pr_t), full=full),
         fanning=friction.fanning_blasius(Re=Re),
         Pr_t=Pr_t,
         geometry=geometry,

@@ -5,10 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from turbteach import analogies, limits, turbulent_prandtl
+from turbteach._formulas.forms import two_branches
 from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import correlation
+from turbteach._solver.anchors import three_limits
 from turbteach._solver.error_map import doubt_if_far_off
+from turbteach._solver.prandtl_ratio import uniform_ratio
 
 __all__ = ["churchill_refit"]
 
@@ -43,10 +45,10 @@ def churchill_refit(
     >>> round(churchill_refit(**case), 1)
     8.7
     """
-    Pr_ratio = turbulent_prandtl._ratio(Pr, Pr_t)
+    Pr_ratio = uniform_ratio(Pr, Pr_t)
     equation = _equation(_EXPONENTS[geometry, heating])
     doubt_if_far_off(equation, "churchill-refit", a_plus, Pr_ratio, geometry, heating)
-    return equation(Pr_ratio=Pr_ratio, **limits._all(a_plus, geometry, heating))
+    return equation(Pr_ratio=Pr_ratio, **three_limits(a_plus, geometry, heating))
 
 
 @functools.cache
@@ -56,6 +58,6 @@ def _equation(exponent: float) -> Callable[..., Numbers]:
             return (Pr_ratio + position * Nu_0 / Nu_1) / (1 + position * Nu_0 / Nu_1)
 
         factor = knee(_LOWER_KNEE) ** exponent / knee(_UPPER_KNEE) ** _EASING
-        return analogies._two_branches(Pr_ratio, Nu_0, Nu_1, Nu_inf_1, np.divide(factor, Pr_ratio))
+        return two_branches(Pr_ratio, Nu_0, Nu_1, Nu_inf_1, np.divide(factor, Pr_ratio))
 
     return from_limits

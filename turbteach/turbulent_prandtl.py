@@ -11,13 +11,10 @@ out of ``Pr``, ``a_plus``, ``y_plus`` and ``shear_fraction``, and is called with
 576
 """
 
-import inspect
-from collections.abc import Callable
-
 import numpy as np
 
-from turbteach._inputs.arguments import Array, Numbers, as_floats, first, is_model, require_choice
-from turbteach._inputs.checking import checked, users_code
+from turbteach._inputs.arguments import Numbers
+from turbteach._inputs.checking import checked
 
 __all__ = ["churchill", "kays_crawford"]
 
@@ -49,50 +46,3 @@ def kays_crawford(*, Pr: Numbers, shear_fraction: Numbers) -> Numbers:
     # The last two terms are (z − 1 + exp(−z))/(0.85 z²), which cancels badly at small z.
     eddies = np.where(z < 1e-4, 1 / 2 - z / 6 + z * z / 24, (1 + np.expm1(-z) / z) / z)
     return _CORE_VALUE / (1 / 2 + eddies)
-
-
-def _ratio(Pr: Numbers, Pr_t: Numbers) -> Numbers:
-    """Pr/Pr_t, for a Pr_t that is the same across the flow."""
-    if is_model(Pr_t):
-        raise TypeError(
-            "Pr_t must be a number or None here; only solve() and method='exact' take a model"
-        )
-    return Pr / (churchill(Pr=Pr) if Pr_t is None else Pr_t)
-
-
-def _local_ratio(model: str | Callable[..., Numbers], **local_flow: Array) -> Array:
-    """Pr/Pr_t at each point of the flow."""
-    if isinstance(model, str):
-        named: dict[str, Callable[..., Numbers]] = {
-            "churchill": churchill,
-            "kays-crawford": kays_crawford,
-        }
-        require_choice("a named Pr_t", model, named)
-        model = named[model]
-    shape = local_flow["y_plus"].shape
-    # Copies, so that a function that works in place cannot spoil the solver's grid.
-    wanted = {name: np.broadcast_to(local_flow[name], shape).copy() for name in _needs(model)}
-    with users_code():
-        Pr_t = as_floats("what the Pr_t function returns", model(**wanted))
-    if Pr_t.shape not in ((), shape):
-        raise ValueError(f"the Pr_t function must return an array like its arguments, {shape}")
-    missing_input = np.isnan(local_flow["Pr"] + local_flow["y_plus"])
-    if np.any(bad := ~(Pr_t > 0) & ~missing_input):
-        raise ValueError(
-            f"Pr_t must be positive; the function returned {first(Pr_t, bad):g} "
-            f"at y_plus = {first(local_flow['y_plus'], bad):.3g}"
-        )
-    return local_flow["Pr"] / Pr_t
-
-
-def _needs(model: Callable[..., Numbers]) -> list[str]:
-    offered = ["Pr", "a_plus", "y_plus", "shear_fraction"]
-    parameters = inspect.signature(model).parameters.values()
-    if any(p.kind is p.VAR_KEYWORD for p in parameters):
-        return offered
-    for p in parameters:
-        if p.name not in offered and p.default is p.empty:
-            raise TypeError(
-                f"the Pr_t function asks for {p.name!r}; it may ask for {', '.join(offered)}"
-            )
-    return [p.name for p in parameters if p.name in offered]

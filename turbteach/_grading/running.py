@@ -46,11 +46,11 @@ class Run(NamedTuple):
 class _Client(NotebookClient):
     """Keeps only the start of a flood of output."""
 
-    _kept: dict[int, int]
+    kept: dict[int, int]
 
     def output(self, outs: list, msg: dict, display_id: str | None, cell_index: int) -> Any:
-        self._kept[cell_index] = self._kept.get(cell_index, 0) + len(str(msg["content"]))
-        if self._kept[cell_index] > _OUTPUT_LIMIT and msg["msg_type"] != "error":
+        self.kept[cell_index] = self.kept.get(cell_index, 0) + len(str(msg["content"]))
+        if self.kept[cell_index] > _OUTPUT_LIMIT and msg["msg_type"] != "error":
             return None
         return super().output(outs, msg, display_id, cell_index)
 
@@ -132,7 +132,7 @@ def _client(notebook: NotebookNode, scratch: Path) -> _Client:
         record_timing=False,
         on_cell_executed=record_error,
     )
-    client._kept = {}
+    client.kept = {}
     return client
 
 

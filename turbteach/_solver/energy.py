@@ -11,9 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from turbteach import flow
+from turbteach._formulas.model import CURVATURE, DIAMETER
 from turbteach._inputs.arguments import Array, Numbers
 from turbteach._numerics.blocks import in_blocks
 from turbteach._numerics.quadrature import ORDER, Panels
+from turbteach._numerics.wall_panels import panel_edges
 
 #: Operating points solved together: few enough for their arrays to stay in cache.
 BLOCK = 128
@@ -36,12 +38,12 @@ class Section:
         else:
             # The thermal layer thins as Pr/Pr_t grows, and the panels must follow it.
             decades = math.log10(min(max(largest_ratio, 2e4), 1e308) / 2e4)
-            edges = flow._panel_edges(a_plus, refinement=math.ceil(decades))
+            edges = panel_edges(a_plus, refinement=math.ceil(decades))
         self.panels = Panels(edges, order)
         self.a_plus, self.y_plus = a_plus, self.panels.nodes
-        self.diameter = flow._DIAMETER[geometry] * a_plus
+        self.diameter = DIAMETER[geometry] * a_plus
         self.R = 1 - self.y_plus / a_plus
-        self.area = self.R if flow._CURVATURE[geometry] else np.ones_like(self.R)
+        self.area = self.R if CURVATURE[geometry] else np.ones_like(self.R)
         if laminar:
             self.shear = np.zeros_like(self.R)
         else:

@@ -10,15 +10,16 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
-from turbteach import flow, limits
+from turbteach._formulas.model import FULLY_TURBULENT
 from turbteach._inputs.arguments import TURBULENT_A_PLUS, Array, Numbers
 from turbteach._inputs.checking import collecting_doubts, doubt
 from turbteach._numerics.interpolation import log_nodes
 from turbteach._solver import energy
+from turbteach._solver.anchors import three_limits
 
 TOLERANCE = 0.065
 
-_A_PLUS = (float(flow._FULLY_TURBULENT), TURBULENT_A_PLUS.high)
+_A_PLUS = (float(FULLY_TURBULENT), TURBULENT_A_PLUS.high)
 # Between and beyond these spans of Pr/Pr_t the equations are close everywhere; a test scans for it.
 _LIQUID_METALS = (1e-9, 0.4)
 _VERY_VISCOUS = (1e4, 1e11)
@@ -61,7 +62,7 @@ def _map(
     log_exact = np.log(energy.nusselt(*coarse, geometry, heating))
     exact = np.exp(_refine(a_count) @ log_exact @ _refine(ratio_count).T)
     with collecting_doubts():
-        anchors = limits._all(np.geomspace(*_A_PLUS, _CELLS)[:, None], geometry, heating)
+        anchors = three_limits(np.geomspace(*_A_PLUS, _CELLS)[:, None], geometry, heating)
         return (
             abs(equation(Pr_ratio=np.geomspace(*span, _CELLS), **anchors) / exact - 1) > TOLERANCE
         )

@@ -5,6 +5,7 @@ import functools
 import numpy as np
 
 from turbteach import flow
+from turbteach._formulas.model import DIAMETER, FULLY_TURBULENT, doubt_transition
 from turbteach._inputs.arguments import TURBULENT_RE, Interval, Numbers
 
 
@@ -19,11 +20,11 @@ class OperatingPoint:
         a_plus_range, Re_over_threshold = _turbulent_range(geometry)
         if Re is None:
             a_plus_range.require("a_plus", np.asarray(a_plus))
-            flow._doubt_transition(a_plus)
+            doubt_transition(a_plus)
         else:
             TURBULENT_RE.require("Re", np.asarray(Re))
             # Only the side of the threshold matters, and scaling finds it without a conversion.
-            flow._doubt_transition(Re / Re_over_threshold)
+            doubt_transition(Re / Re_over_threshold)
 
     @functools.cached_property
     def Re(self) -> Numbers:
@@ -43,7 +44,7 @@ class OperatingPoint:
 
     @property
     def fanning(self) -> Numbers:
-        return 2 * (flow._DIAMETER[self.geometry] * self.a_plus / self.Re) ** 2
+        return 2 * (DIAMETER[self.geometry] * self.a_plus / self.Re) ** 2
 
 
 #: Re/a⁺² for the parabolic profile.
@@ -53,8 +54,8 @@ _LAMINAR_RE = {"tube": 1 / 2, "plates": 4 / 3}
 @functools.cache
 def _turbulent_range(geometry: str) -> tuple[Interval, float]:
     """The a⁺ that Re may span, and Re/a⁺ where the flow becomes fully turbulent."""
-    to_Re, to_a_plus = flow._conversions(geometry)
-    low, high = float(to_a_plus(TURBULENT_RE.low)), float(to_a_plus(TURBULENT_RE.high))
+    ends = np.array([TURBULENT_RE.low, TURBULENT_RE.high])
+    low, high = flow.a_plus_from_Re(Re=ends, geometry=geometry).tolist()
     accepts = f"from {low:.4g} to {high:.4g} in this geometry, so that Re is {TURBULENT_RE.accepts}"
-    threshold = flow._FULLY_TURBULENT
-    return Interval(low, high, accepts), float(to_Re(threshold)) / threshold
+    threshold = flow.Re_from_a_plus(a_plus=FULLY_TURBULENT, geometry=geometry)
+    return Interval(low, high, accepts), float(threshold) / FULLY_TURBULENT

@@ -5,12 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from turbteach import flow, turbulent_prandtl
+from turbteach import flow
+from turbteach._formulas.model import DIAMETER
 from turbteach._inputs.arguments import POSITIVE, Array, Numbers, is_model
 from turbteach._inputs.checking import PROFILE, checked_with, correlation
 from turbteach._numerics.blocks import in_blocks
 from turbteach._solver import energy
 from turbteach._solver.operating_point import OperatingPoint
+from turbteach._solver.prandtl_ratio import local_ratio, uniform_ratio
 
 
 def _profile() -> Any:
@@ -68,7 +70,7 @@ def solve(
     section, Pr_ratio, shape = _set_up(point.a_plus, Pr, Pr_t, geometry, laminar)
     conducted = energy.conducted_fraction(section.shear, Pr_ratio(section.y_plus, section.shear))
     heat = energy.heat(section, conducted, heating)
-    u_mean = (point.Re / (flow._DIAMETER[geometry] * point.a_plus)) * np.ones(shape)
+    u_mean = (point.Re / (DIAMETER[geometry] * point.a_plus)) * np.ones(shape)
 
     half = _half_profiles(section, heat.flux, conducted, Pr_ratio, laminar)
     if heating in ("one-wall", "opposed-temperatures"):
@@ -108,7 +110,7 @@ def exact(
     1242
     """
     if not is_model(Pr_t):
-        return energy.nusselt(a_plus, turbulent_prandtl._ratio(Pr, Pr_t), geometry, heating)
+        return energy.nusselt(a_plus, uniform_ratio(Pr, Pr_t), geometry, heating)
 
     def with_model(a_plus: Array, Pr: Array) -> Array:
         return solve(a_plus=a_plus, Pr=Pr, Pr_t=Pr_t, geometry=geometry, heating=heating).Nu
@@ -121,17 +123,13 @@ def _set_up(
 ) -> tuple[energy.Section, Any, tuple[int, ...]]:
     """The flow, Pr/Pr_t as a function of position in it, and the shape of the inputs."""
     varies = is_model(Pr_t)
-    a_plus, level = np.broadcast_arrays(
-        a_plus, Pr if varies else turbulent_prandtl._ratio(Pr, Pr_t)
-    )
+    a_plus, level = np.broadcast_arrays(a_plus, Pr if varies else uniform_ratio(Pr, Pr_t))
     shape, a_plus, level = a_plus.shape, a_plus.reshape(-1, 1), level.reshape(-1, 1)
 
     def Pr_ratio(y_plus: Array, shear: Array) -> Array:
         if not varies:
             return level
-        return turbulent_prandtl._local_ratio(
-            Pr_t, Pr=level, a_plus=a_plus, y_plus=y_plus, shear_fraction=shear
-        )
+        return local_ratio(Pr_t, Pr=level, a_plus=a_plus, y_plus=y_plus, shear_fraction=shear)
 
     largest = energy.largest(level)
     return (

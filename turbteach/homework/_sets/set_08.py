@@ -6,6 +6,7 @@ from typing import Any
 from scipy.optimize import brentq
 
 import turbteach as tt
+from turbteach._solver.anchors import three_limits
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
@@ -24,12 +25,10 @@ _DENSITY, _VISCOSITY, _CONDUCTIVITY, _PR = 857, 2.8e-4, 69.5, 0.0052  # sodium a
 _PR_RATIO = _PR / tt.turbulent_prandtl.churchill(Pr=_PR)
 
 
-def _limits(a_plus: float, geometry: str, heating: str) -> dict[str, float]:
-    return tt.limits._all(a_plus, geometry, heating)
-
-
 def _sodium_limits(velocity: float, D: float, heating: str = "uniform-flux") -> dict[str, float]:
-    return _limits(tt.flow.a_plus_from_Re(Re=_DENSITY * velocity * D / _VISCOSITY), "tube", heating)
+    return three_limits(
+        tt.flow.a_plus_from_Re(Re=_DENSITY * velocity * D / _VISCOSITY), "tube", heating
+    )
 
 
 def _churchill(limits: dict[str, float], Pr_ratio: float = _PR_RATIO) -> float:
@@ -141,7 +140,7 @@ def key_4a(p: Any) -> Number:
     def fitted(geometry: str, heating: str, **wrong_limits: float) -> float:
         case: dict[str, Any] = {"a_plus": p.a_plus, "geometry": geometry, "heating": heating}
         exact = tt.nusselt(**case, Pr=0.01, Pr_t=1, method="exact")
-        return _exponent(exact, 0.01, *(_limits(**case) | wrong_limits).values())
+        return _exponent(exact, 0.01, *(three_limits(**case) | wrong_limits).values())
 
     return Number(
         fitted("plates", "one-wall"),

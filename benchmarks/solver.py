@@ -9,6 +9,7 @@ import subprocess
 import sys
 import timeit
 import tracemalloc
+import warnings
 from collections.abc import Callable
 
 import fluids.vectorized
@@ -72,6 +73,7 @@ def report(name: str, value: float, target: str, met: bool) -> bool:
 
 
 def main() -> int:
+    warnings.simplefilter("ignore", tt.RangeWarning)  # every check still runs
     rng = np.random.default_rng(0)
     a_plus, Pr = 10 ** rng.uniform(2.2, 4.7, 100_000), 10 ** rng.uniform(-2, 3, 100_000)
     flux = {"heating": "uniform-flux"}
@@ -111,7 +113,7 @@ def main() -> int:
         return ht.vectorized.turbulent_Churchill_Zajic(Re_million, Pr_million, darcy)
 
     single, per_point = baseline / one, baseline / (batch / 10_000)
-    default = seconds(theirs, repeat=3) / seconds(ours)
+    default = statistics.median(seconds(theirs, repeat=1) / seconds(ours) for _ in range(5))
     exact_memory, default_memory = peak_megabytes(many(100_000)), peak_megabytes(ours)
     start_up = first_call_seconds()
     print(f"solve_ivp takes {baseline * 1e3:.1f} ms for one point, tt.solve {one * 1e3:.2f} ms")
@@ -120,7 +122,7 @@ def main() -> int:
         report("10,000 exact points, times faster per point", per_point, "≥ 200", per_point >= 200),
         report("100,000 exact points, peak MB", exact_memory, "< 500", exact_memory < 500),
         *(report(f"{name}, times dearer", x, "≤ 5", x <= 5) for name, x in dearer.items()),
-        report("default method, 10⁶ points, times faster than ht", default, "≥ 20", default >= 20),
+        report("default method, 10⁶ points, times faster than ht", default, "≥ 35", default >= 35),
         report(
             "default method, 10⁶ points, peak MB", default_memory, "< 300", default_memory < 300
         ),

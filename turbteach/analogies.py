@@ -10,7 +10,7 @@ from turbteach import flow, limits
 from turbteach._formulas.forms import HANDBOOK, two_branches
 from turbteach._formulas.model import doubt_transition
 from turbteach._inputs.arguments import Numbers
-from turbteach._inputs.checking import collecting_doubts, correlation
+from turbteach._inputs.checking import correlation
 from turbteach._numerics.blocks import CACHED, in_blocks
 from turbteach._solver.anchors import three_limits
 from turbteach._solver.error_map import doubt_if_far_off
@@ -26,6 +26,8 @@ __all__ = [
     "reichardt_from_limits",
     "reynolds",
 ]
+
+_EXPONENT = 1 / 8  # Eq. 42's
 
 
 @correlation("ours: Churchill and Zajic say Pr of order 1", Pr=(0.7, 1.5))
@@ -70,7 +72,12 @@ def reichardt_from_limits(
 
 @correlation("any")
 def churchill_from_limits(
-    *, Pr_ratio: Numbers, Nu_0: Numbers, Nu_1: Numbers, Nu_inf_1: Numbers, exponent: Numbers = 1 / 8
+    *,
+    Pr_ratio: Numbers,
+    Nu_0: Numbers,
+    Nu_1: Numbers,
+    Nu_inf_1: Numbers,
+    exponent: Numbers = _EXPONENT,
 ) -> Numbers:
     """Eq. 41 for Pr ≥ Pr_t, and Eq. 42 below, where ``exponent`` is the paper's empirical 1/8::
 
@@ -81,7 +88,7 @@ def churchill_from_limits(
     >>> round(churchill_from_limits(Pr_ratio=8, Nu_0=5, Nu_1=400, Nu_inf_1=700))
     1179
     """
-    return two_branches(Pr_ratio, Nu_0, Nu_1, Nu_inf_1, Pr_ratio ** (exponent - 1))
+    return two_branches(Pr_ratio, Nu_0, Nu_1, Nu_inf_1, exponent)
 
 
 @correlation("Churchill and Zajic: all fully turbulent flow")
@@ -99,6 +106,7 @@ def reichardt(
     1130
     """
     Pr_ratio = uniform_ratio(Pr, Pr_t)
+    doubt_transition(a_plus)
     return reichardt_from_limits(Pr_ratio=Pr_ratio, **three_limits(a_plus, geometry, heating))
 
 
@@ -124,9 +132,7 @@ def churchill(
     doubt_transition(a_plus)
 
     def one_block(a_plus: Numbers, Pr_ratio: Numbers) -> Numbers:
-        with collecting_doubts():  # raised above, for all the points at once
-            anchors = three_limits(a_plus, geometry, heating)
-        return churchill_from_limits(Pr_ratio=Pr_ratio, **anchors)
+        return two_branches(Pr_ratio, **three_limits(a_plus, geometry, heating), exponent=_EXPONENT)
 
     return in_blocks(one_block, a_plus, Pr_ratio, size=CACHED)
 

@@ -3,9 +3,8 @@
 import functools
 from collections.abc import Callable
 
-import numpy as np
-
 from turbteach._formulas.forms import two_branches
+from turbteach._formulas.model import doubt_transition
 from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import correlation
 from turbteach._solver.anchors import three_limits
@@ -48,6 +47,7 @@ def churchill_refit(
     Pr_ratio = uniform_ratio(Pr, Pr_t)
     equation = _equation(_EXPONENTS[geometry, heating])
     doubt_if_far_off(equation, "churchill-refit", a_plus, Pr_ratio, geometry, heating)
+    doubt_transition(a_plus)
     return equation(Pr_ratio=Pr_ratio, **three_limits(a_plus, geometry, heating))
 
 
@@ -58,6 +58,6 @@ def _equation(exponent: float) -> Callable[..., Numbers]:
             return (Pr_ratio + position * Nu_0 / Nu_1) / (1 + position * Nu_0 / Nu_1)
 
         factor = knee(_LOWER_KNEE) ** exponent / knee(_UPPER_KNEE) ** _EASING
-        return two_branches(Pr_ratio, Nu_0, Nu_1, Nu_inf_1, np.divide(factor, Pr_ratio))
+        return two_branches(Pr_ratio, Nu_0, Nu_1, Nu_inf_1, factor=factor)
 
     return from_limits

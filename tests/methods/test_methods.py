@@ -92,6 +92,18 @@ def test_churchill_warns_just_where_it_is_far_off(geometry, heating):
     assert error[~quiet].min() > 6.35
 
 
+@pytest.mark.parametrize("method", ["reichardt", "churchill", "churchill-refit"])
+def test_a_long_array_equals_its_points(method):
+    rng = np.random.default_rng(3)
+    Re, Pr = 10 ** rng.uniform(4, 6, 40_000), 10 ** rng.uniform(-1, 3, 40_000)
+    singly = [tt.nusselt(Re=Re[at], Pr=Pr[at], method=method) for at in range(0, 40_000, 999)]
+    assert tt.nusselt(Re=Re, Pr=Pr, method=method)[::999] == pytest.approx(singly, rel=1e-12)
+    with pytest.warns(tt.RangeWarning, match="transitional.*1 of 2 points"):
+        getattr(tt.refit if "refit" in method else tt.analogies, method.replace("-", "_"))(
+            a_plus=[120, 500], Pr=7
+        )
+
+
 def test_churchill_warns_through_nusselt():
     with pytest.warns(tt.RangeWarning, match="6.5%"):
         tt.nusselt(Re=1e8, Pr=0.01)

@@ -10,14 +10,23 @@ SIEDER_TATE_EXPONENT = 0.14
 
 
 def two_branches(
-    Pr_ratio: Numbers, Nu_0: Numbers, Nu_1: Numbers, Nu_inf_1: Numbers, factor_over_ratio: Numbers
+    Pr_ratio: Numbers,
+    Nu_0: Numbers,
+    Nu_1: Numbers,
+    Nu_inf_1: Numbers,
+    exponent: Numbers = 0,
+    factor: Numbers = 1,
 ) -> Numbers:
-    """Eqs. 41 and 42. The last argument is Eq. 42's empirical factor, divided by Pr/Pr_t."""
-    root = np.cbrt(Pr_ratio)
-    high = 1 / (1 / (Pr_ratio * Nu_1) + (1 - 1 / root**2) / (Nu_inf_1 * root))
-    slope_match = Nu_1 * (Nu_inf_1 - 2 / 3 * Nu_1) / (Nu_inf_1 * (Nu_1 - Nu_0))
-    lag = (1 - Pr_ratio) * factor_over_ratio * slope_match
-    return np.where(Pr_ratio >= 1, high, Nu_0 + (Nu_1 - Nu_0) / (1 + lag))
+    """Eqs. 41 and 42, where Eq. 42's empirical term is ``factor (Pr/Pr_t)^exponent``."""
+    upper = Pr_ratio >= 1
+    # Powers are slow, so take only the one that each point needs: −1/3 above, exponent − 1 below.
+    power = np.exp(np.log(Pr_ratio) * (exponent - 1 + upper * (2 / 3 - exponent)))
+    square = power * power
+    high = 1 / (power * (square / Nu_1 + (1 - square) / Nu_inf_1))
+    rise = Nu_1 - Nu_0
+    slope_match = Nu_1 * (1 - 2 / 3 * Nu_1 / Nu_inf_1) / rise
+    low = Nu_0 + rise / (1 + (1 - Pr_ratio) * power * factor * slope_match)
+    return np.where(upper, high, low)
 
 
 def stanton_Pr(Pr: Numbers, fanning: Numbers, K_1: Numbers = 1, K_2: Numbers = 12.7) -> Numbers:

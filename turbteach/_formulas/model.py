@@ -20,10 +20,11 @@ CURVATURE = {"tube": 1, "plates": 0}
 HIGH_PR_COEFFICIENT = 3**1.5 * WALL_CUBIC ** (1 / 3) / (2 * math.pi)
 
 
-def doubt_transition(a_plus: Numbers) -> None:
+def doubt_transition(flow: Numbers, threshold: float = FULLY_TURBULENT) -> None:
+    """``flow`` is a⁺, unless ``threshold`` is given as a Re."""
     # The margin lets the Re of a⁺ = 145 come back as fully turbulent.
     doubt(
-        a_plus < FULLY_TURBULENT * (1 - 1e-7),
+        flow < threshold * (1 - 1e-7),
         f"the flow is transitional below a_plus = {FULLY_TURBULENT}, "
         "which is Re of about 3,800 in a tube and 8,700 between plates",
     )

@@ -19,3 +19,10 @@ def in_blocks(function: Callable[..., Array], *arrays: Numbers, size: int) -> Ar
         block = slice(start, start + size)
         result[block] = function(*(array[block] for array in flat)).reshape(-1)
     return result.reshape(broadcast[0].shape)
+
+
+def piecemeal(function: Callable[[Numbers], Array], values: Numbers) -> Array:
+    """``function(values)``, in blocks if there are too many for the cache."""
+    return (
+        function(values) if np.size(values) <= CACHED else in_blocks(function, values, size=CACHED)
+    )

@@ -1,33 +1,41 @@
 """Smooth functions rebuilt from a few of their values."""
 
+import functools
 from collections.abc import Callable
 
 import numpy as np
 from numpy.polynomial import Chebyshev, chebyshev
 
 from turbteach._inputs.arguments import Array, Numbers
-from turbteach._numerics.blocks import CACHED, in_blocks
+from turbteach._numerics.blocks import piecemeal
+
+#: Dropping this many of a float's 52 bits of fraction leaves the number of a cell, 256 to an octave.
+_FINE_BITS = 44
 
 
 def log_log_interpolant(x: Array, y: Array) -> Callable[[Numbers], Array]:
-    """The polynomial in ln x that passes through every ln y. Take x from ``log_nodes``."""
+    """The polynomial in ln x that passes through every ln y. Take x from ``log_nodes``.
+
+    It is stored as a parabola in x for each short cell: true to 10⁻⁹, and with no logarithm to take.
+    """
     series = Chebyshev.fit(np.log(x), np.log(y), len(x) - 1)
-    offset, scale = series.mapparms()
-    # Horner's rule in place is three times as quick as NumPy's, and the series decays fast enough
-    # for the power basis to lose nothing.
-    highest, *rest = chebyshev.cheb2poly(series.coef)[::-1].tolist()
+    first, last = (np.array([x.min() / 1.2, x.max() * 1.2]).view(np.int64) >> _FINE_BITS).tolist()
+    edges = (np.arange(first, last + 2, dtype=np.int64) << _FINE_BITS).view(float)
+    nodes = edges[:-1, None] + np.diff(edges)[:, None] * (1 + chebyshev.chebpts2(3)) / 2
+    powers = nodes[:, :, None] ** np.array([2, 1, 0])
+    parabolas = np.linalg.solve(powers, np.exp(series(np.log(nodes)))[:, :, None])
+    highest, *rest = parabolas[:, :, 0].T.copy()
 
-    def evaluate(at: Array) -> Array:
-        scaled, total = offset + scale * np.log(at), highest
-        for coefficient in rest:
-            total *= scaled
-            total += coefficient
-        return np.exp(total)
+    def evaluate(at: Numbers) -> Array:
+        at = np.asarray(at, float)
+        cell = (at.view(np.int64) >> _FINE_BITS) - first
+        total = highest.take(cell, mode="clip")
+        for coefficients in rest:
+            total *= at
+            total += coefficients.take(cell, mode="clip")
+        return total
 
-    def interpolate(at: Numbers) -> Array:
-        return evaluate(at) if np.size(at) <= CACHED else in_blocks(evaluate, at, size=CACHED)
-
-    return interpolate
+    return functools.partial(piecemeal, evaluate)
 
 
 def log_nodes(low: float, high: float, count: int) -> Array:

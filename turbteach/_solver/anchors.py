@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Callable
 
-from turbteach._formulas.model import DIAMETER, HIGH_PR_COEFFICIENT, doubt_transition
+from turbteach._formulas.model import DIAMETER, HIGH_PR_COEFFICIENT
 from turbteach._inputs.arguments import TURBULENT_A_PLUS, Array, Numbers
 from turbteach._numerics.interpolation import log_log_interpolant, log_nodes
 from turbteach._solver import energy
@@ -11,7 +11,6 @@ from turbteach._solver import energy
 
 def three_limits(a_plus: Numbers, geometry: str, heating: str) -> dict[str, Numbers]:
     """The arguments that the analogies' ``…_from_limits`` take."""
-    doubt_transition(a_plus)
     return {
         "Nu_0": anchor(0, geometry, heating)(a_plus),
         "Nu_1": anchor(1, geometry, heating)(a_plus),

@@ -1,9 +1,10 @@
-"""Where an equation built on the three limits strays from the exact solution.
+"""Where an equation strays from the exact solution.
 
 The map comes from the solver on first use, so it cannot fall out of step with the equations.
 """
 
 import functools
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -17,6 +18,9 @@ from turbteach._numerics.interpolation import log_nodes
 from turbteach._solver import energy
 from turbteach._solver.anchors import three_limits
 
+Span = tuple[float, float]
+Surface = Callable[[Array, Array], Array]
+
 TOLERANCE = 0.065
 
 _A_PLUS = (float(FULLY_TURBULENT), TURBULENT_A_PLUS.high)
@@ -24,6 +28,43 @@ _A_PLUS = (float(FULLY_TURBULENT), TURBULENT_A_PLUS.high)
 _LIQUID_METALS = (1e-9, 0.4)
 _VERY_VISCOUS = (1e4, 1e11)
 _CELLS = 512
+
+
+class ErrorMap:
+    """Where ``is_far_off(exact Nu, flow, fluid)``, within a span of the flow and one of the fluid.
+
+    Ask about no flow above its span. Nothing is solved until a fluid falls inside its own.
+    """
+
+    def __init__(
+        self, exact: Surface, is_far_off: Callable[..., Numbers], flows: Span, fluids: Span
+    ) -> None:
+        self._exact, self._is_far_off, self._flows, self._fluids = exact, is_far_off, flows, fluids
+
+    def far_off(self, flow: Numbers, fluid: Numbers) -> NDArray[np.bool_]:
+        flow, fluid = np.broadcast_arrays(flow, fluid)
+        found = np.asarray((fluid < self._fluids[1]) & (fluid > self._fluids[0]))
+        if found.any():
+            found &= flow >= self._slowest_far_off
+        if (at := np.flatnonzero(found)).size:  # far quicker than indexing by the mask three times
+            cells = _CELLS * _cell(flow.take(at), self._flows) + _cell(fluid.take(at), self._fluids)
+            found.put(at, self._table.take(cells))
+        return found
+
+    @functools.cached_property
+    def _slowest_far_off(self) -> float:
+        """Most calls stay below this flow, and so need no look at the table."""
+        rows = np.flatnonzero(self._table.any(axis=1))
+        return np.geomspace(*self._flows, _CELLS)[max(rows[0] - 1, 0)] if rows.size else math.inf
+
+    @functools.cached_property
+    def _table(self) -> NDArray[np.bool_]:
+        rows, columns = 14, 32
+        coarse = log_nodes(*self._flows, rows)[:, None], log_nodes(*self._fluids, columns)
+        fine = np.geomspace(*self._flows, _CELLS)[:, None], np.geomspace(*self._fluids, _CELLS)
+        with collecting_doubts():
+            exact = np.exp(_refine(rows) @ np.log(self._exact(*coarse)) @ _refine(columns).T)
+            return self._is_far_off(exact, *fine)
 
 
 def doubt_if_far_off(
@@ -34,38 +75,28 @@ def doubt_if_far_off(
     geometry: str,
     heating: str,
 ) -> None:
-    a_plus, Pr_ratio = np.broadcast_arrays(a_plus, Pr_ratio)
-    far_off = np.zeros(a_plus.shape, bool)
-    for span in (_LIQUID_METALS, _VERY_VISCOUS):
-        inside = (Pr_ratio > span[0]) & (Pr_ratio < span[1]) & (a_plus > _A_PLUS[0])
-        if inside.any():
-            at = np.flatnonzero(inside)  # far quicker than indexing by the mask three times
-            cells = _CELLS * _cell(a_plus.take(at), _A_PLUS) + _cell(Pr_ratio.take(at), span)
-            far_off.put(at, _map(equation, span, geometry, heating).take(cells))
-    doubt(
-        far_off,
-        f"{name} is more than {TOLERANCE:.1%} from the exact solution here; use method='exact'",
-    )
-
-
-def _cell(values: Array, span: tuple[float, float]) -> NDArray[np.intp]:
-    position = np.log(values / span[0]) * ((_CELLS - 1) / np.log(span[1] / span[0]))
-    return (position + 0.5).astype(np.intp)
+    """``equation`` takes Pr/Pr_t and the three limits."""
+    for error_map in _maps(equation, geometry, heating):
+        doubt(
+            error_map.far_off(a_plus, Pr_ratio),
+            f"{name} is more than {TOLERANCE:.1%} from the exact solution here; use method='exact'",
+        )
 
 
 @functools.cache
-def _map(
-    equation: Callable[..., Numbers], span: tuple[float, float], geometry: str, heating: str
-) -> NDArray[np.bool_]:
-    a_count, ratio_count = 14, 32
-    coarse = log_nodes(*_A_PLUS, a_count)[:, None], log_nodes(*span, ratio_count)
-    log_exact = np.log(energy.nusselt(*coarse, geometry, heating))
-    exact = np.exp(_refine(a_count) @ log_exact @ _refine(ratio_count).T)
-    with collecting_doubts():
-        anchors = three_limits(np.geomspace(*_A_PLUS, _CELLS)[:, None], geometry, heating)
-        return (
-            abs(equation(Pr_ratio=np.geomspace(*span, _CELLS), **anchors) / exact - 1) > TOLERANCE
-        )
+def _maps(equation: Callable[..., Numbers], geometry: str, heating: str) -> list[ErrorMap]:
+    def is_far_off(exact: Array, a_plus: Array, Pr_ratio: Array) -> Numbers:
+        Nu = equation(Pr_ratio=Pr_ratio, **three_limits(a_plus, geometry, heating))
+        return abs(Nu / exact - 1) > TOLERANCE
+
+    exact = functools.partial(energy.nusselt, geometry=geometry, heating=heating)
+    return [ErrorMap(exact, is_far_off, _A_PLUS, span) for span in (_LIQUID_METALS, _VERY_VISCOUS)]
+
+
+def _cell(values: Array, span: Span) -> NDArray[np.intp]:
+    # Single precision is ample to pick a cell, and its logarithm is several times as quick.
+    position = np.log(values.astype(np.float32) * (1 / span[0]))
+    return (position * ((_CELLS - 1) / math.log(span[1] / span[0])) + 0.5).astype(np.intp)
 
 
 def _refine(count: int) -> Array:

@@ -17,14 +17,13 @@ class OperatingPoint:
         self.given = "a_plus" if Re is None else "Re"
         if laminar:
             return
-        a_plus_range, Re_over_threshold = _turbulent_range(geometry)
+        a_plus_range, fully_turbulent_Re = _turbulent_range(geometry)
         if Re is None:
             a_plus_range.require("a_plus", np.asarray(a_plus))
             doubt_transition(a_plus)
         else:
             TURBULENT_RE.require("Re", np.asarray(Re))
-            # Only the side of the threshold matters, and scaling finds it without a conversion.
-            doubt_transition(Re / Re_over_threshold)
+            doubt_transition(Re, fully_turbulent_Re)
 
     @functools.cached_property
     def Re(self) -> Numbers:
@@ -53,9 +52,9 @@ _LAMINAR_RE = {"tube": 1 / 2, "plates": 4 / 3}
 
 @functools.cache
 def _turbulent_range(geometry: str) -> tuple[Interval, float]:
-    """The a⁺ that Re may span, and Re/a⁺ where the flow becomes fully turbulent."""
+    """The a⁺ that Re may span, and the Re at which the flow becomes fully turbulent."""
     ends = np.array([TURBULENT_RE.low, TURBULENT_RE.high])
     low, high = flow.a_plus_from_Re(Re=ends, geometry=geometry).tolist()
     accepts = f"from {low:.4g} to {high:.4g} in this geometry, so that Re is {TURBULENT_RE.accepts}"
     threshold = flow.Re_from_a_plus(a_plus=FULLY_TURBULENT, geometry=geometry)
-    return Interval(low, high, accepts), float(threshold) / FULLY_TURBULENT
+    return Interval(low, high, accepts), float(threshold)

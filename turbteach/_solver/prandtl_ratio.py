@@ -7,6 +7,7 @@ import numpy as np
 
 from turbteach._inputs.arguments import Array, Numbers, as_floats, first, is_model, require_choice
 from turbteach._inputs.checking import users_code
+from turbteach._numerics.blocks import piecemeal
 from turbteach.turbulent_prandtl import churchill, kays_crawford
 
 
@@ -16,7 +17,9 @@ def uniform_ratio(Pr: Numbers, Pr_t: Numbers) -> Numbers:
         raise TypeError(
             "Pr_t must be a number or None here; only solve() and method='exact' take a model"
         )
-    return Pr / (churchill(Pr=Pr) if Pr_t is None else Pr_t)
+    if Pr_t is not None:
+        return Pr / Pr_t
+    return piecemeal(lambda Pr: Pr / churchill(Pr=Pr), Pr)
 
 
 def local_ratio(model: str | Callable[..., Numbers], **local_flow: Array) -> Array:

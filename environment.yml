@@ -5,7 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - pip
-  - coolprop>=6.6,<9
+  - coolprop>=8.1,<9
   - fluids>=1.1,<2
   - ipywidgets>=8.1,<9
   - jinja2>=3.1,<4

@@ -8,7 +8,7 @@ import numpy as np
 
 from turbteach._formulas.forms import SIEDER_TATE_EXPONENT, james_exponent
 from turbteach._inputs.arguments import Numbers
-from turbteach._inputs.checking import checked_with, doubt
+from turbteach._inputs.checking import checked_with, doubt, doubt_celsius
 
 __all__ = ["gas", "liquid"]
 
@@ -41,6 +41,7 @@ def gas(*, T_bulk: Numbers, T_wall: Numbers, rule: str = "kays") -> Numbers:
     >>> round(gas(T_bulk=300, T_wall=600), 3)
     0.707
     """
+    doubt_celsius(T_bulk=T_bulk, T_wall=T_wall)
     heating = np.maximum(T_wall / T_bulk, 1)
     if rule == "kays":
         return heating**-0.5

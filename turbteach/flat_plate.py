@@ -10,7 +10,7 @@ import numpy as np
 
 from turbteach._formulas.forms import stanton_Pr
 from turbteach._inputs.arguments import HEATINGS, Array, Interval, Numbers, first
-from turbteach._inputs.checking import checked, checked_with, doubt, positive_or_nan
+from turbteach._inputs.checking import checked, checked_with, doubt, doubt_celsius, positive_or_nan
 from turbteach._numerics.blocks import in_blocks
 from turbteach._numerics.quadrature import Panels
 from turbteach.blending import three_regimes
@@ -251,6 +251,7 @@ def gas_correction(*, T_wall: Numbers, T_stream: Numbers) -> Numbers:
     >>> round(gas_correction(T_wall=330, T_stream=300), 3)
     0.963
     """
+    doubt_celsius(T_wall=T_wall, T_stream=T_stream)
     return (T_wall / T_stream) ** -0.4
 
 

@@ -8,6 +8,7 @@ from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
+import turbteach as tt
 from turbteach import lesson
 from turbteach._grading import masters
 from turbteach.homework import Expression, Function, Number, Sheet, _draws
@@ -131,3 +132,13 @@ def test_release_overwrites_neither_a_master_nor_a_students_work(tmp_path):
     nbformat.write(worked, exercise)
     with pytest.raises(ValueError, match="somebody's work"):
         masters.release([master], tmp_path / "out")
+
+
+def test_a_keys_own_warnings_never_reach_the_student(monkeypatch, recwarn, capsys):
+    def key(_):
+        return Number(tt.nusselt(Re=1e8, Pr=0.01))
+
+    monkeypatch.setattr("turbteach.homework._sets.set_14.key_2b", key)
+    Sheet("14").check("2b", 1)
+    assert "✗ 2b" in capsys.readouterr().out
+    assert not recwarn

@@ -114,6 +114,6 @@ def test_transition_is_at_a_plus_145(geometry, Re):
 def test_importing_the_package_stays_light():
     program = (
         "import sys, turbteach; turbteach.nusselt(Re=1e5, Pr=7);"
-        "print({'matplotlib', 'sympy', 'pandas', 'CoolProp'} & set(sys.modules))"
+        "print({'matplotlib', 'sympy', 'pandas', 'CoolProp', 'pint'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"

@@ -1,7 +1,7 @@
 """From a real fluid in a real duct to h and the pressure gradient, in SI units."""
 
 import html
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from turbteach._equipment import fluid_properties
 from turbteach._equipment.fluid_properties import Fluid, State
 from turbteach._inputs.arguments import FINITE, HEATINGS, TURBULENT_RE, Numbers, first
 from turbteach._inputs.checking import checked_with, doubt
+from turbteach._inputs.units import KELVIN
 from turbteach._methods.nusselt import nusselt
 from turbteach._methods.table import METHODS
 
@@ -69,7 +70,11 @@ def _rounded(values: Numbers) -> str:
     return "; ".join(map(one, flat)) if flat.size <= 4 else f"{one(flat[0])} … {one(flat[-1])}"
 
 
-@checked_with(T=FINITE, T_wall=FINITE, method=METHODS, heating=HEATINGS["tube"])
+# Each fluid has its own range of temperature, and its own message for one outside it.
+_ANY_KELVIN = replace(FINITE, unit=KELVIN)
+
+
+@checked_with(T=_ANY_KELVIN, T_wall=_ANY_KELVIN, method=METHODS, heating=HEATINGS["tube"])
 def duct_flow(
     *,
     fluid: str,

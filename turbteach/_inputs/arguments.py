@@ -4,14 +4,16 @@ import difflib
 import math
 import sys
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from turbteach._inputs.units import KELVIN, in_si, is_series
+
 Array: TypeAlias = NDArray[np.float64]
-#: A number, a list, an array or a pandas Series.
+#: A number, a list, an array, a pandas Series or a pint quantity.
 Numbers: TypeAlias = Any
 
 HEATINGS = {
@@ -28,6 +30,8 @@ class Interval:
     low: float
     high: float
     accepts: str
+    #: What a quantity is converted to. Arguments with None may have any dimension, if they agree.
+    unit: str | None = ""
 
     def require(self, name: str, values: Array) -> None:
         bad = (values < self.low) | (values > self.high)
@@ -43,8 +47,8 @@ FRACTION = Interval(0, 1, "a fraction from 0 to 1")
 TURBULENT_RE = Interval(2300, 1e9, "from 2,300 (slower flow is laminar) to 1e9")
 # A little wider than TURBULENT_RE in either geometry.
 TURBULENT_A_PLUS = Interval(50, 1.25e7, "from 50 (slower flow is laminar) to 1.25e7")
-_KELVIN = Interval(_SMALLEST, _LARGEST, "a temperature in kelvin")
-_ASYMPTOTE = Interval(0, math.inf, "zero or positive")
+_KELVIN = Interval(_SMALLEST, _LARGEST, "a temperature in kelvin", KELVIN)
+_ASYMPTOTE = Interval(0, math.inf, "zero or positive", unit=None)
 
 INTERVALS = {
     "Re": TURBULENT_RE,
@@ -53,9 +57,13 @@ INTERVALS = {
     **dict.fromkeys(["Pr_t", "Nu_0", "Nu_1", "Nu_inf_1", "fanning", "u_mean_plus"], POSITIVE),
     **dict.fromkeys(["y_0", "y_i", "y_inf"], _ASYMPTOTE),
     **dict.fromkeys(["b", "q", "P", "second_wall"], FINITE),
-    **dict.fromkeys(["y", "delta_plus", "viscosity_ratio", "St", "C_f"], POSITIVE),
+    **dict.fromkeys(["delta_plus", "viscosity_ratio", "St", "C_f"], POSITIVE),
     **dict.fromkeys(["Re_x", "Re_L", "Re_l", "Re_u", "Pr_wall", "Pr_stream"], POSITIVE),
-    **dict.fromkeys(["diameter", "width", "height", "velocity", "mass_flow", "pressure"], POSITIVE),
+    **dict.fromkeys(["diameter", "width", "height"], replace(POSITIVE, unit="meter")),
+    "velocity": replace(POSITIVE, unit="meter / second"),
+    "mass_flow": replace(POSITIVE, unit="kilogram / second"),
+    "pressure": replace(POSITIVE, unit="pascal"),
+    "y": replace(POSITIVE, unit=None),
     **dict.fromkeys(["T_bulk", "T_wall", "T_stream"], _KELVIN),
     "c": Interval(math.nextafter(0.8, 1), _LARGEST, "above 0.8, the slope of the turbulent law"),
     "shear_fraction": FRACTION,
@@ -80,14 +88,13 @@ def is_model(Pr_t: object) -> bool:
     return callable(Pr_t) or isinstance(Pr_t, str)
 
 
-def is_series(value: object) -> bool:
-    # Whoever holds a Series has imported pandas already.
-    pandas = sys.modules.get("pandas")
-    return pandas is not None and isinstance(value, pandas.Series)
+def as_floats(name: str, value: Numbers, unit: str = "") -> Array:
+    """``value`` as an array of floats, with quantities in ``unit`` and missing entries as NaN."""
+    return bare_floats(name, in_si(name, value, unit))
 
 
-def as_floats(name: str, value: Numbers) -> Array:
-    """``value`` as an array of floats, with missing entries as NaN."""
+def bare_floats(name: str, value: Numbers) -> Array:
+    """Like ``as_floats``, but blind to units."""
     if isinstance(value, float):
         return np.asarray(value)
     try:

@@ -16,7 +16,7 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
-from turbteach._inputs import arguments
+from turbteach._inputs import arguments, units
 from turbteach._inputs.arguments import Interval, Numbers
 
 _P = ParamSpec("_P")
@@ -24,6 +24,8 @@ _R = TypeVar("_R")
 
 #: Marks a field of a result that runs across the flow, and so has one more axis than the inputs.
 PROFILE = {"profile": True}
+#: A plain temperature below this is more often a slip than a cryogenic one.
+LIKELY_CELSIUS = 200
 
 
 class RangeWarning(UserWarning):
@@ -32,8 +34,13 @@ class RangeWarning(UserWarning):
     __module__ = "turbteach"
 
 
-#: For the call in progress: each reason for doubt, and the points that it applies to.
-_doubts: ContextVar[dict[str, Numbers] | None] = ContextVar("doubts", default=None)
+class Doubts(dict[str, Numbers]):
+    """For the call in progress: each reason for doubt, and the points that it applies to."""
+
+    given: dict[str, Any]  #: the arguments, as the user passed them
+
+
+_doubts: ContextVar[Doubts | None] = ContextVar("doubts", default=None)
 
 
 def doubt(where: Numbers, reason: str) -> None:
@@ -43,10 +50,23 @@ def doubt(where: Numbers, reason: str) -> None:
         doubts[reason] = doubts.get(reason, False) | where
 
 
+def came_with_unit(name: str) -> bool:
+    """Whether the user gave this argument as a quantity, so that its unit can be no slip."""
+    doubts = _doubts.get()
+    return doubts is not None and units.has_unit(doubts.given.get(name))
+
+
+def doubt_celsius(**temperatures: Numbers) -> None:
+    for name, T in temperatures.items():
+        if not came_with_unit(name):
+            doubt(T < LIKELY_CELSIUS, f"{name} looks like Celsius, but is in kelvin")
+
+
 @contextmanager
-def collecting_doubts() -> Iterator[dict[str, Numbers]]:
+def collecting_doubts(given: dict[str, Any] | None = None) -> Iterator[Doubts]:
     """Gather doubts without warning. Calls made inside are trusted to pass valid arguments."""
-    doubts: dict[str, Numbers] = {}
+    doubts = Doubts()
+    doubts.given = given or {}
     token = _doubts.set(doubts)
     try:
         with np.errstate(all="ignore"):
@@ -81,9 +101,8 @@ def checked_with(**rules: Interval | Iterable[str] | None) -> Callable[
             arrays = _convert(kwargs, all_rules, defaults)
             shape = _common_shape(arrays)
             series = _first_series({name: kwargs[name] for name in arrays})
-            kwargs.update(arrays)
-            with collecting_doubts() as doubts:
-                result = function(*args, **kwargs)
+            with collecting_doubts(kwargs) as doubts:
+                result = function(*args, **{**kwargs, **arrays})
             if doubts:
                 warnings.warn(_describe(doubts, shape), RangeWarning, stacklevel=2)
             return _shape_like_input(result, shape, series)
@@ -107,7 +126,8 @@ def _convert(
         if name == "Pr_t" and defaults.get(name) is None and arguments.is_model(value):
             continue  # turbulent_prandtl checks it
         if isinstance(rule, Interval):
-            arrays[name] = arguments.as_floats(name, value)
+            unit = _shared_unit(given, rules) if rule.unit is None else rule.unit
+            arrays[name] = arguments.as_floats(name, value, unit)
             rule.require(name, arrays[name])
         elif rule is not None:
             arguments.require_choice(name, value, rule)
@@ -116,6 +136,12 @@ def _convert(
     if "heating" in given and "geometry" in defaults:
         arguments.require_case(given.get("geometry", defaults["geometry"]), given["heating"])
     return arrays
+
+
+def _shared_unit(given: dict[str, Any], rules: dict[str, Any]) -> str:
+    """Of arguments that must agree in dimension. A plain number among them is dimensionless."""
+    alike = [value for name, value in given.items() if getattr(rules.get(name), "unit", "") is None]
+    return units.si_unit(*alike) if all(map(units.has_unit, alike)) else ""
 
 
 def _common_shape(arrays: dict[str, Numbers]) -> tuple[int, ...]:
@@ -127,7 +153,7 @@ def _common_shape(arrays: dict[str, Numbers]) -> tuple[int, ...]:
 
 
 def _first_series(given: dict[str, Any]) -> Any:
-    series = {name: value for name, value in given.items() if arguments.is_series(value)}
+    series = {name: value for name, value in given.items() if units.is_series(value)}
     model = next(iter(series.values()), None)
     if model is not None and not all(s.index.equals(model.index) for s in series.values()):
         raise ValueError(f"the Series {' and '.join(series)} must have the same index")

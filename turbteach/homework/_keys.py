@@ -14,7 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from turbteach._inputs.arguments import as_floats
+from turbteach._inputs.arguments import as_floats, bare_floats
+from turbteach._inputs.units import has_unit, si_unit
 
 NOT_ANSWERED = "not answered yet"
 
@@ -31,7 +32,7 @@ class Key:
         """Raise ``AssertionError``, with a message for the student, unless the answer is right."""
         if answer is None or answer is Ellipsis:
             raise Wrong(NOT_ANSWERED)
-        with _quietly():
+        with quietly():
             right, theirs = self._values(self._right), self._values(self._accepted(answer))
             if _distance(theirs, right) <= self.within:
                 return
@@ -60,7 +61,7 @@ class Key:
 
 
 @contextlib.contextmanager
-def _quietly() -> Iterator[None]:
+def quietly() -> Iterator[None]:
     # nbgrader fails a test cell that writes to standard error, even if the answer is right.
     with warnings.catch_warnings(action="ignore"), contextlib.redirect_stderr(io.StringIO()):
         yield
@@ -99,7 +100,7 @@ def _real(what: str, value: Any) -> np.ndarray:
         left = ", ".join(sorted(_plain_name(symbol) for symbol in value.free_symbols))
         raise Wrong(f"{what} still has symbols in it ({left}). Put numbers in with .subs().")
     try:
-        values = as_floats(what, value)
+        values = bare_floats(what, value)
     except (TypeError, ValueError):
         hint = {
             "str": " Leave out the quotes and the unit.",
@@ -123,7 +124,8 @@ def _real(what: str, value: Any) -> np.ndarray:
 class Number(Key):
     """A number or an array, to the relative tolerance ``within``.
 
-    ``mistakes`` maps a message to the value that the mistake gives.
+    ``mistakes`` maps a message to the value that the mistake gives. A key does not know the unit
+    that its question asks for, so a pint quantity is right if it matches in SI, or as it is written.
 
     >>> Number(0.005, mistakes={"That is Darcy's factor.": 0.02}).require(0.00502)
     """
@@ -131,6 +133,15 @@ class Number(Key):
     value: Any
     within: float = 0.01
     mistakes: Mapping[str, Any] = field(default_factory=dict)
+
+    def require(self, answer: Any) -> None:
+        if has_unit([answer, self.value]):
+            with contextlib.suppress(TypeError, ValueError):
+                unit = si_unit(self.value, answer)
+                theirs, right = (as_floats("it", v, unit).ravel() for v in (answer, self.value))
+                if _distance(theirs, right) <= self.within:
+                    return
+        super().require(answer)
 
     @property
     def _right(self) -> Any:

@@ -6,7 +6,7 @@ from collections import namedtuple
 from typing import Any
 
 from turbteach.homework import _draws
-from turbteach.homework._keys import NOT_ANSWERED, Key, Wrong
+from turbteach.homework._keys import NOT_ANSWERED, Key, Wrong, quietly
 
 
 class Sheet:
@@ -67,4 +67,5 @@ class Sheet:
 
     def _key(self, part: str) -> Key | None:
         make = getattr(self._set, f"key_{part}", None)
-        return make(self._given(int(part[:-1]))) if make else None
+        with quietly():  # a key works out its mistakes too, far out of range
+            return make(self._given(int(part[:-1]))) if make else None

@@ -17,6 +17,7 @@ import PIL.Image
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
+from turbteach._inputs.units import takes_quantities
 from turbteach.lesson import _figures, _lettering
 
 
@@ -137,6 +138,7 @@ def _labelled(label: str) -> dict[str, Any]:
     }
 
 
+@takes_quantities
 def slider(label: str, low: float, high: float, start: float, step: float) -> widgets.FloatSlider:
     """A linear slider."""
     decimals = len(f"{step:f}".rstrip("0").partition(".")[2])
@@ -145,6 +147,7 @@ def slider(label: str, low: float, high: float, start: float, step: float) -> wi
     )
 
 
+@takes_quantities
 def log_slider(label: str, low: float, high: float, start: float) -> widgets.FloatLogSlider:
     """A logarithmic slider, for Re, Pr and their like."""
     low, high = math.log10(low), math.log10(high)

@@ -15,6 +15,7 @@ from matplotlib.text import Annotation
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from turbteach._inputs.arguments import Numbers
+from turbteach._inputs.units import in_si, si_unit, takes_quantities
 from turbteach._methods.table import METHODS
 from turbteach.lesson import _style
 
@@ -42,6 +43,7 @@ def frames(*panels: tuple[Any, ...], height: float = HEIGHT) -> list[Axes]:
     row = list(figure.subplots(1, len(panels), squeeze=False)[0])
     for ax, (x, y, *title) in zip(row, panels, strict=True):
         for letter, axis, (name, low, high, *scale) in (("x", ax.xaxis, x), ("y", ax.yaxis, y)):
+            low, high = in_si(f"the limits of {name}", (low, high), si_unit(low, high))
             label, usual_scale = _style.AXES.get(name, (name, "linear"))
             settings = {"label": label, "scale": scale[0] if scale else usual_scale}
             ax.set(**{letter + key: value for key, value in settings.items()})
@@ -68,6 +70,7 @@ def _plain_log_ticks(axis: Any, low: float, high: float) -> None:
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
 
 
+@takes_quantities
 def curve(
     ax: Axes,
     x: Numbers,
@@ -122,12 +125,14 @@ def _add_line(ax: Axes, x: np.ndarray, y: np.ndarray, **line: Any) -> None:
         ax.add_artist(Line2D(x, y, **line)).set_clip_box(ax.bbox)
 
 
+@takes_quantities
 def points(ax: Axes, x: Numbers, y: Numbers, colour: str = "black", **marker: Any) -> None:
     """Draw data as open circles. Other keywords go to Matplotlib's ``plot``."""
     style = {"marker": "o", "markersize": 7, "markerfacecolor": "white", "markeredgewidth": 1.6}
     ax.plot(x, y, linestyle="", color=_style.colour(colour), **{"zorder": 4, **style, **marker})
 
 
+@takes_quantities
 def note(
     ax: Axes,
     x: float,

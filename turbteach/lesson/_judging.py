@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 
 from turbteach._inputs.arguments import Numbers, require_choice
 from turbteach._inputs.checking import RangeWarning
+from turbteach._inputs.units import in_si, si_unit
 from turbteach._methods.nusselt import evaluate_quietly, nusselt
 from turbteach._methods.table import METHODS
 from turbteach.lesson._figures import curve
@@ -25,6 +26,8 @@ def agree(what: str, one: Any, other: Any, within: float = 1e-6) -> None:
     >>> agree("a third", 1 / 3, 0.3333, within=1e-3)
     ✓ a third: 0.333 and 0.333
     """
+    one, other = _in_one_unit(one=one, other=other)
+    within = in_si("within", within)
     if getattr(one, "free_symbols", None) or getattr(other, "free_symbols", None):
         import sympy
 
@@ -40,6 +43,11 @@ def agree(what: str, one: Any, other: Any, within: float = 1e-6) -> None:
         print(f"✓ {what}: {_plain(one.item(), digits)} and {_plain(other.item(), digits)}")
     else:
         print(f"✓ {what}: {max(one.size, other.size)} values, all within {100 * within:g}%")
+
+
+def _in_one_unit(**values: Any) -> list[Any]:
+    unit = si_unit(*values.values())
+    return [in_si(name, value, unit) for name, value in values.items()]
 
 
 def _plain(value: float, digits: int) -> str:
@@ -76,6 +84,7 @@ def error_curves(
         exact = nusselt(**case, Pr_t=Pr_t, method="exact")
     options["Pr_t"] = Pr_t
     for given in (case, options):
+        given.update({name: in_si(name, value) for name, value in given.items()})
         given.update({name: np.asarray(v, float) for name, v in given.items() if np.ndim(v)})
     errors = {}
     for name in methods:
@@ -92,6 +101,7 @@ def off_by(value: float, reference: float) -> str:
     >>> off_by(92, 100), off_by(101.26, 100), off_by(450, 100)
     ('8% low', '1.3% high', '4.5 times too high')
     """
+    value, reference = _in_one_unit(value=value, reference=reference)
     percent = 100 * (value / reference - 1)
     if math.isnan(percent):
         return "undefined"
@@ -124,6 +134,7 @@ def fluid_like(Pr: float) -> str:
     >>> fluid_like(7), fluid_like(0.07)
     ('Pr = 7, like water at 20 °C', 'Pr = 0.07, like no common fluid')
     """
+    Pr = in_si("Pr", Pr)
     nearest = min(_FLUIDS, key=lambda known: abs(math.log(max(Pr, 1e-300) / known)))
     fluid = _FLUIDS[nearest] if 1 / 2.5 < Pr / nearest < 2.5 or Pr > 7 else "no common fluid"
     return f"Pr = {_plain(float(f'{Pr:.2g}'), 2)}, like {fluid}"

@@ -10,7 +10,7 @@ from math import inf
 import numpy as np
 
 from turbteach import friction
-from turbteach._formulas.forms import HANDBOOK, SIEDER_TATE_EXPONENT, stanton_Pr
+from turbteach._formulas.forms import HANDBOOK, LIQUID_METAL_PR, SIEDER_TATE_EXPONENT, stanton_Pr
 from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import correlation
 
@@ -20,13 +20,17 @@ __all__ = [
     "dittus_boelter",
     "friend_metzner",
     "gnielinski",
+    "lyon",
     "notter_sleicher",
     "petukhov",
     "petukhov_popov",
+    "seban_shimazaki",
     "sieder_tate",
+    "skupinski",
 ]
 
 _CUSTOMARY = "customary in textbooks; not checked against the original"
+_LIQUID_METALS = (0, LIQUID_METAL_PR)
 
 
 @correlation(HANDBOOK, Re=(1e4, inf), Pr=(0.6, 160))
@@ -145,6 +149,43 @@ def notter_sleicher(*, Re: Numbers, Pr: Numbers, heating: str = "uniform-tempera
     """
     A, B = (6.3, 0.0167) if _is_flux(heating) else (4.8, 0.0156)
     return A + B * Re**0.85 * Pr**0.93
+
+
+@correlation(f"{_CUSTOMARY}; ours for Pr", Re=(3.6e3, 9.05e5), Pe=(100, 1e4), Pr=_LIQUID_METALS)
+def skupinski(*, Re: Numbers, Pr: Numbers) -> Numbers:
+    """Skupinski and others (1965), for a liquid metal at uniform flux: ``4.82 + 0.0185 Pe^0.827``.
+
+    A fit to measurements in a tube, as textbooks give it. Pe is Re Pr. For Re from 3,600 to
+    9.05×10⁵ and Pe from 100 to 10⁴.
+
+    >>> round(skupinski(Re=1e5, Pr=0.01), 2)
+    10.42
+    """
+    return 4.82 + 0.0185 * (Re * Pr) ** 0.827
+
+
+@correlation("ours: that of Seban and Shimazaki", Pe=(100, inf), Pr=_LIQUID_METALS)
+def lyon(*, Re: Numbers, Pr: Numbers) -> Numbers:
+    """Lyon (1951), for a liquid metal in a tube at uniform flux: ``Nu = 7 + 0.025 Pe^0.8``.
+
+    As cited by the MOOSE framework's manual. Pe is Re Pr. For Pe ≥ 100.
+
+    >>> round(lyon(Re=1e5, Pr=0.01), 2)
+    13.28
+    """
+    return 7 + 0.025 * (Re * Pr) ** 0.8
+
+
+@correlation(f"{_CUSTOMARY}; ours for Pr", Pe=(100, inf), Pr=_LIQUID_METALS)
+def seban_shimazaki(*, Re: Numbers, Pr: Numbers) -> Numbers:
+    """Seban and Shimazaki (1951), for a liquid metal in a tube at uniform wall temperature.
+
+    ``Nu = 5 + 0.025 Pe^0.8``, as cited by the TRANSFORM library. Pe is Re Pr. For Pe ≥ 100.
+
+    >>> round(seban_shimazaki(Re=1e5, Pr=0.01), 2)
+    11.28
+    """
+    return 5 + 0.025 * (Re * Pr) ** 0.8
 
 
 def _is_flux(heating: str) -> bool:

@@ -6,15 +6,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from turbteach import corrections, ducts, flow
-from turbteach._equipment import fluid_properties
+from turbteach._equipment import fluid_names
 from turbteach._equipment.fluid_properties import Fluid, State
+from turbteach._equipment.slips import watching_for_slips
+from turbteach._formulas.forms import LIQUID_METAL_PR
 from turbteach._inputs.arguments import FINITE, HEATINGS, TURBULENT_RE, Numbers, first
-from turbteach._inputs.checking import checked_with, doubt
+from turbteach._inputs.checking import checked_with, collecting_doubts, doubt
 from turbteach._inputs.units import KELVIN
+from turbteach._methods.liquid_metals import doubt_default_Pr_t
 from turbteach._methods.nusselt import nusselt
 from turbteach._methods.table import METHODS
-
-_LIQUID_METAL_PR = 0.1
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -91,6 +92,8 @@ def duct_flow(
 ) -> DuctFlow:
     """Heat transfer and friction for a real fluid in a smooth duct, far from the inlet.
 
+    Plain numbers are in SI units, and pint quantities are converted. The results are in SI units.
+
     Parameters
     ----------
     fluid
@@ -122,24 +125,26 @@ def duct_flow(
     area, D, shape_factor = _cross_section(diameter, width, height)
     if (velocity is None) == (mass_flow is None):
         raise TypeError("give exactly one of velocity and mass_flow")
-    substance = fluid_properties.find(fluid)
-    bulk, wall = _states(substance, T, T if T_wall is None else T_wall, pressure)
-    if velocity is None:
-        velocity = mass_flow / (bulk.density * area)
-    Re = bulk.density * velocity * D / bulk.viscosity
-    Pr = bulk.heat_capacity * bulk.viscosity / bulk.conductivity
-    if np.any(laminar := Re < TURBULENT_RE.low):
-        raise ValueError(
-            f"the flow is laminar: Re = {first(Re, laminar):,.4g}, and these methods need at least "
-            f"{TURBULENT_RE.low:,.0f}; check the velocity or mass_flow, and that all units are SI"
-        )
+    substance = fluid_names.find(fluid)
+    with watching_for_slips() as slips:
+        slips.in_sizes(diameter, width, height)
+        slips.in_pressure(pressure)
+        bulk, wall = _states(substance, T, T if T_wall is None else T_wall, pressure)
+        if velocity is None:
+            velocity = mass_flow / (bulk.density * area)
+        slips.in_speed(velocity, mass_flow, bulk)
+        Re = bulk.density * velocity * D / bulk.viscosity
+        Pr = bulk.heat_capacity * bulk.viscosity / bulk.conductivity
+        _require_turbulent(Re, substance, bulk, explained=bool(slips.found))
+        case = {"Re": Re, "Pr": Pr, "heating": heating, "method": method}
+        plain = nusselt(**case)
+    if method == "exact":  # the model itself does not warn, but here it answers for a real fluid
+        doubt_default_Pr_t(Re, Pr, "duct" if diameter is None else "tube", heating)
     if diameter is None:
-        doubt(Pr < _LIQUID_METAL_PR, "for a liquid metal, a duct's shape matters: it is no tube")
-    mach = velocity / np.sqrt(1.4 * pressure / bulk.density)
-    doubt((mach > 0.3) & (bulk.is_liquid == 0), "above Mach 0.3 a gas is no longer incompressible")
+        doubt(Pr < LIQUID_METAL_PR, "for a liquid metal, a duct's shape matters: it is no tube")
+    mach = np.where(bulk.is_liquid, 0, velocity / bulk.sound_speed)
+    doubt(mach > 0.3, "above Mach 0.3 a gas is no longer incompressible")
 
-    case = {"Re": Re, "Pr": Pr, "heating": heating, "method": method}
-    plain = nusselt(**case)
     correction = 1.0 if T_wall is None else _correction(case, plain, bulk, wall, T, T_wall)
     darcy = flow.darcy(Re=shape_factor * Re)
     return DuctFlow(
@@ -172,6 +177,18 @@ def _cross_section(diameter: Numbers, width: Numbers, height: Numbers) -> tuple[
     raise TypeError("give either diameter, or both width and height")
 
 
+def _require_turbulent(Re: Numbers, fluid: Fluid, bulk: State, explained: bool) -> None:
+    if not np.any(slow := Re < TURBULENT_RE.low):
+        return
+    needs = f"Re = {first(Re, slow):,.4g}, and these methods need at least {TURBULENT_RE.low:,.0f}"
+    if explained:
+        raise ValueError(needs)
+    advice = "check the velocity or mass_flow, and that all units are SI"
+    if fluid.label == "water" and not first(bulk.is_liquid, slow):
+        advice = "at this T and pressure, water is steam"
+    raise ValueError(f"the flow is laminar: {needs}; {advice}")
+
+
 def _states(fluid: Fluid, T: Numbers, T_wall: Numbers, pressure: Numbers) -> tuple[State, State]:
     """The bulk and the wall, as states whose fields are arrays."""
     points = np.broadcast(T, T_wall, pressure)
@@ -180,10 +197,6 @@ def _states(fluid: Fluid, T: Numbers, T_wall: Numbers, pressure: Numbers) -> tup
         if np.isnan(one_T + one_pressure):
             continue
         row[:] = bulk = fluid.state(one_T, one_pressure)
-        doubt(
-            fluid.label == "water" and not bulk.is_liquid, "at this T and pressure, water is steam"
-        )
-        doubt(fluid.label == "steam" and bulk.is_liquid, "at this T and pressure, steam is liquid")
         if one_wall != one_T:
             row[1] = (
                 np.nan if np.isnan(one_wall) else fluid.wall_state(bulk, one_wall, one_pressure)
@@ -203,5 +216,6 @@ def _correction(
         return np.where(T_wall < T, nusselt(**case, cooling=True) / plain, 1 + 0 * T_wall)
     liquid = corrections.liquid(viscosity_ratio=np.maximum(thinning, 1), rule="petukhov")
     liquid = liquid * corrections.liquid(viscosity_ratio=np.minimum(thinning, 1))
-    liquid = np.where(case["Pr"] < _LIQUID_METAL_PR, 1, liquid)
-    return np.where(bulk.is_liquid, liquid, corrections.gas(T_bulk=T, T_wall=T_wall))
+    liquid = np.where(case["Pr"] < LIQUID_METAL_PR, 1, liquid)
+    with collecting_doubts():  # the fluid has judged these temperatures already
+        return np.where(bulk.is_liquid, liquid, corrections.gas(T_bulk=T, T_wall=T_wall))

@@ -1,40 +1,23 @@
-"""Real fluids by name, and their properties from CoolProp, with its failures put into words."""
+"""A real fluid's properties from CoolProp, with its failures and limits put into words."""
 
 import functools
+import itertools
 import math
 import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from turbteach._inputs.arguments import did_you_mean
-from turbteach._inputs.checking import doubt
+import numpy as np
 
-_PURE = {
-    "air": "Air",
-    "water": "Water",
-    "steam": "Water",
-    "oil": "INCOMP::T66",
-    "therminol 66": "INCOMP::T66",
-    "sodium": "INCOMP::LiqNa",
-    "lead bismuth": "INCOMP::LBE",
-    "lbe": "INCOMP::LBE",
-}
-_IN_WATER = {
-    "glycol": "MEG",
-    "ethylene glycol": "MEG",
-    "propylene glycol": "MPG",
-    "glycerol": "MGL",
-    "glycerine": "MGL",
-}
-_LABELS = {
-    "INCOMP::T66": "oil (Therminol 66)",
-    "INCOMP::LBE": "lead–bismuth eutectic",
-    "INCOMP::NaK": "INCOMP::NaK (a nitrate salt, not the metal)",
-    "MEG": "ethylene glycol",
-    "MPG": "propylene glycol",
-    "MGL": "glycerol",
-}
+from turbteach._inputs.checking import LIKELY_CELSIUS, came_with_unit, doubt, doubt_celsius
+
 _CELSIUS_ZERO = 273.15
+_PROPERTIES = {"D": "density", "V": "viscosity", "L": "conductivity", "C": "heat capacity"}
+#: Any of CoolProp's incompressible liquids stays liquid in an open vessel on a warm day.
+_WARM_DAY, _ABOUT_ONE_ATMOSPHERE = 303.15, 0.9e5
+_NEVER_BOIL = ("INCOMP::NaK", "INCOMP::Air")
+#: Solutions of ethanol, methanol and ammonia, which boil before water does.
+_VOLATILE_SOLUTION = re.compile("INCOMP::(MEA|MMA|VMA|MAM|IceEA)")
 
 
 class State(NamedTuple):
@@ -42,10 +25,11 @@ class State(NamedTuple):
     viscosity: float
     conductivity: float
     heat_capacity: float
+    sound_speed: float  #: NaN for an incompressible liquid
     is_liquid: bool
 
 
-def _ask(*question: object) -> float:
+def ask(*question: object) -> float:
     """CoolProp's answer, or NaN where the fluid has none, such as an oil's critical point."""
     from CoolProp.CoolProp import PropsSI
 
@@ -60,143 +44,177 @@ class Fluid:
     name: str  #: CoolProp's
     label: str
 
+    def state(self, T: float, pressure: float) -> State:
+        """The bulk of the fluid."""
+        self._check_range(T, pressure, "T")
+        bulk = self._properties(T, pressure, "T")
+        doubt(
+            self.label == "water" and not bulk.is_liquid, "at this T and pressure, water is steam"
+        )
+        doubt(self.label == "steam" and bulk.is_liquid, "at this T and pressure, steam is liquid")
+        doubt(
+            self._is_incompressible and self._boils(T, pressure),
+            f"water would boil at this T and pressure, and so may {self.label}",
+        )
+        doubt(
+            self.name == "INCOMP::Air" and abs(pressure / 101_325 - 1) > 0.02,
+            "INCOMP::Air is always at one atmosphere, whatever the pressure: use fluid='air'",
+        )
+        doubt(
+            bulk.is_liquid and ("&" in self.name or self.name.lower().endswith(".mix")),
+            "CoolProp only estimates a liquid mixture's viscosity and conductivity, and can be out "
+            "by a factor of two",
+        )
+        return bulk
+
+    def wall_state(self, bulk: State, T_wall: float, pressure: float) -> State:
+        """The fluid at the wall, which must be in the same phase as the bulk."""
+        if bulk.is_liquid:
+            pressure = self._pressure_that_keeps_liquid(T_wall, pressure)
+        self._check_range(T_wall, pressure, "T_wall")
+        if not bulk.is_liquid and T_wall <= self._saturation(pressure, vapour_fraction=1):
+            raise ValueError(
+                f"T_wall = {T_wall:g} K is cold enough to condense {self.label} at pressure = "
+                f"{pressure:g} Pa, and these methods are for one phase"
+            )
+        wall = self._properties(T_wall, pressure, "T_wall")
+        doubt(
+            wall.is_liquid != bulk.is_liquid,
+            "the pseudo-critical temperature lies between T and T_wall, so no property correction "
+            "holds",
+        )
+        return wall
+
     @property
     def _is_incompressible(self) -> bool:
         return self.name.startswith("INCOMP::")
 
     @functools.cached_property
     def _limits(self) -> tuple[float, float, float]:
-        freezes, lowest = _ask("T_freeze", self.name), _ask("Tmin", self.name)
-        return max(lowest, freezes), _ask("Tmax", self.name), _ask("pmax", self.name)
+        freezes, lowest = ask("T_freeze", self.name), ask("Tmin", self.name)
+        return max(lowest, freezes), ask("Tmax", self.name), ask("pmax", self.name)
 
     @functools.cached_property
     def _critical(self) -> tuple[float, float]:
-        return _ask("Tcrit", self.name), _ask("pcrit", self.name)
+        return ask("Tcrit", self.name), ask("pcrit", self.name)
 
-    def state(self, T: float, pressure: float, argument: str = "T") -> State:
-        """The properties at T, which the user passed as ``argument``."""
+    @functools.cached_property
+    def _vapour(self) -> str | None:
+        """The fluid whose vapour pressure tells when this one boils, if there is one."""
+        if not self._is_incompressible or ask("P", "T", self._limits[1], "Q", 0, self.name) > 0:
+            return self.name
+        # Water's is a little above that of a brine or a glycol, and so is safe.
+        is_solution = "[" in self.name or self.name.endswith("%")
+        return "Water" if is_solution and not _VOLATILE_SOLUTION.match(self.name) else None
+
+    def _properties(self, T: float, pressure: float, argument: str) -> State:
         from CoolProp.CoolProp import PropsSI
 
-        self._require_range(T, pressure, argument)
-        try:
-            values = [float(PropsSI(what, "T", T, "P", pressure, self.name)) for what in "DVLC"]
-            if not all(0 < value < math.inf for value in values):
+        values = []
+        for code, what in _PROPERTIES.items():
+            cause = f"it has no {what} there"
+            try:
+                values.append(float(PropsSI(code, "T", T, "P", pressure, self.name)))
+            except ValueError as error:
+                values.append(math.nan)
+                cause = str(error).split(" : PropsSI")[0].strip() or cause
+            if not 0 < values[-1] < math.inf:
+                boils = self._is_incompressible and self._boils(T, pressure)
                 raise ValueError(
-                    "it lacks one of density, viscosity, conductivity and heat capacity"
+                    f"CoolProp has no properties for {self.label} at {argument} = {T:g} K "
+                    f"and pressure = {pressure:g} Pa: {'it would boil' if boils else cause}"
                 )
-        except ValueError as error:
-            cause = str(error).split(" : PropsSI")[0].strip()
-            if self._is_incompressible and self._boils(T, pressure):
-                cause = "it would boil"
-            raise ValueError(
-                f"CoolProp has no properties for {self.label} at {argument} = {T:g} K "
-                f"and pressure = {pressure:g} Pa: {cause}"
-            ) from None
-        return State._make([*values, self._is_liquid(T, pressure)])
+        if self.name == "INCOMP::Air":
+            sound_speed = math.sqrt(1.4 * 287 * T)
+        else:
+            sound_speed = ask("A", "T", T, "P", pressure, self.name)
+        return State._make([*values, sound_speed, self._is_liquid(T, pressure)])
 
-    def wall_state(self, bulk: State, T_wall: float, pressure: float) -> State:
-        at = f"{self.label} at pressure = {pressure:g} Pa"
-        if bulk.is_liquid and self._boils(T_wall, pressure):
-            raise ValueError(
-                f"T_wall = {T_wall:g} K is hot enough to boil {at}, and these methods are for "
-                "one phase; lower T_wall or raise the pressure"
-            )
-        wall = self.state(T_wall, pressure, "T_wall")
-        if wall.is_liquid and not bulk.is_liquid and not pressure > self._critical[1]:
-            raise ValueError(
-                f"T_wall = {T_wall:g} K is cold enough to condense {at}, and these methods are "
-                "for one phase"
-            )
-        doubt(
-            wall.is_liquid != bulk.is_liquid,
-            "the critical temperature lies between T and T_wall, so no property correction holds",
-        )
-        return wall
-
-    def _require_range(self, T: float, pressure: float, argument: str) -> None:
+    def _check_range(self, T: float, pressure: float, argument: str) -> None:
         lowest, highest, highest_pressure = self._limits
+        is_plain = not came_with_unit(argument)
         celsius = f"temperatures are in kelvin, and {T:g} °C is {T + _CELSIUS_ZERO:g} K"
         if not lowest <= T <= highest:
             problem = (
                 f"{argument} = {T:g} K is outside the range for {self.label}, "
                 f"{lowest:.5g} to {highest:.5g} K"
             )
-            if (lowest <= T + _CELSIUS_ZERO <= highest and T < 0.9 * lowest) or T < 200:
+            fits_as_celsius = lowest <= T + _CELSIUS_ZERO <= highest and T < 0.9 * lowest
+            if is_plain and (fits_as_celsius or T < LIKELY_CELSIUS):
                 problem += f". It looks like Celsius: {celsius}"
             raise ValueError(problem)
         if pressure > highest_pressure:
             raise ValueError(f"pressure must be at most {highest_pressure:g} Pa for {self.label}")
-        if T < 200 and self.label == "air":
+        if is_plain and T < LIKELY_CELSIUS and self.label == "air":
             raise ValueError(
                 f"{argument} = {T:g} looks like Celsius: {celsius}. "
                 "For air that really is this cold, use fluid='HEOS::Air'"
             )
-        doubt(
-            T < 200 and "::" not in self.label, f"{argument} looks like Celsius, but is in kelvin"
-        )
+        if "::" not in self.label:
+            doubt_celsius(**{argument: T})
         T_critical, p_critical = self._critical
         doubt(
             0.8 < pressure / p_critical < 2 and 0.95 < T / T_critical < 1.15,
             "near the critical point, properties vary too fast for these methods",
         )
+        doubt(
+            self._vapour is None
+            and self.name not in _NEVER_BOIL
+            and (T > _WARM_DAY or pressure < _ABOUT_ONE_ATMOSPHERE),
+            f"CoolProp has no vapour pressure for {self.label}, so boiling cannot be checked",
+        )
+
+    def _pressure_that_keeps_liquid(self, T_wall: float, pressure: float) -> float:
+        """A wall must pass the boiling point by a few kelvin before bubbles grow on it."""
+        if not self._boils(T_wall + 0.01, pressure):
+            return pressure
+        superheat = min(5, T_wall / 70)  # less for a cryogenic liquid
+        saturated = ask("P", "T", T_wall, "Q", 0, self._vapour)
+        if self._boils(T_wall - superheat, pressure) or math.isnan(saturated):
+            raise ValueError(
+                f"T_wall = {T_wall:g} K is hot enough to boil {self.label} at pressure = "
+                f"{pressure:g} Pa, and these methods are for one phase; lower T_wall or raise the "
+                "pressure"
+            )
+        doubt(
+            self._boils(T_wall - superheat / 10, pressure),
+            "T_wall is a little above the boiling point, and h will be higher if bubbles form",
+        )
+        return 1.001 * saturated
+
+    def _saturation(self, pressure: float, vapour_fraction: int) -> float:
+        """The bubble point or the dew point. NaN above the critical pressure."""
+        if pressure > self._critical[1]:
+            return math.nan
+        return ask("T", "P", pressure, "Q", vapour_fraction, self.name)
 
     def _boils(self, T: float, pressure: float) -> bool:
         if not self._is_incompressible:
-            return T >= _ask("T", "P", pressure, "Q", 0, self.name)
-        # CoolProp has no vapour pressure for a solution. Water's is a little higher, so is safe.
-        is_solution = "[" in self.name or self.name.endswith("%")
-        return _ask("P", "T", T, "Q", 0, "Water" if is_solution else self.name) > pressure
+            return T >= self._saturation(pressure, vapour_fraction=0)
+        return self._vapour is not None and ask("P", "T", T, "Q", 0, self._vapour) > pressure
 
     def _is_liquid(self, T: float, pressure: float) -> bool:
         if self._is_incompressible:
             return self.name != "INCOMP::Air"
         T_critical, p_critical = self._critical
-        if pressure > p_critical:
-            return T < T_critical
-        return T < _ask("T", "P", pressure, "Q", 0, self.name)
+        if not pressure > p_critical:
+            return T < self._saturation(pressure, vapour_fraction=0)
+        if T_critical <= T < 2 * T_critical:
+            return T < _pseudo_critical(self.name, T_critical, pressure)
+        return T < T_critical
 
 
-def find(name: str) -> Fluid:
-    """A plain name in any letter case, or one of CoolProp's."""
-    if not isinstance(name, str):
-        raise TypeError(f"fluid must be a name, such as 'water'; got {name!r}")
-    percent = re.search(r"((?:(?<!\w)-)?\d*[.,]?\d+)\s*%", name)
-    words = re.findall(
-        r"[a-z]+|\d+", name.replace(percent[0], " ").lower() if percent else name.lower()
-    )
-    if (plain := " ".join(words)) in _PURE and not percent:
-        return Fluid(_PURE[plain], _LABELS.get(_PURE[plain], plain))
-    solute = " ".join(word for word in words if word not in ("water", "in", "mixture"))
-    if solute in _IN_WATER:
-        doubt(
-            percent is None, f"{solute} is taken as 50% in water; say how much, as '{solute} 30%'"
-        )
-        share = float(percent[1].replace(",", ".")) if percent else 50
-        if not 0 <= share <= 60:
-            raise ValueError(
-                f"fluid: CoolProp has {solute} from 0 up to 60% in water; got {share:g}%"
-            )
-        code = _IN_WATER[solute]
-        return Fluid(
-            f"INCOMP::{code}[{share / 100:g}]", f"{_LABELS[code]}, {share:g}% by mass in water"
-        )
-    known = _coolprop_names()
-    name = known.get(name.strip().lower(), name.strip())
-    if math.isnan(_ask("Tmin", name)):
-        raise ValueError(
-            f"fluid must be air, water, steam, oil, sodium, lead-bismuth, 'glycol 30%', "
-            f"'glycerol 30%' or a CoolProp name; got {name!r}."
-            + did_you_mean(name, [*known.values(), *_PURE, *_IN_WATER])
-        )
-    return Fluid(name, _LABELS.get(name, name))
+@functools.lru_cache(maxsize=256)
+def _pseudo_critical(name: str, T_critical: float, pressure: float) -> float:
+    """Where the heat capacity peaks above the critical pressure, and a liquid turns into a gas."""
+    from scipy.optimize import minimize_scalar
 
+    def minus_cp(T: float) -> float:
+        return -ask("C", "T", T, "P", pressure, name)
 
-@functools.cache
-def _coolprop_names() -> dict[str, str]:
-    from CoolProp.CoolProp import get_global_param_string
-
-    names = get_global_param_string("FluidsList").split(",")
-    names += [
-        f"INCOMP::{n}" for n in get_global_param_string("incompressible_list_pure").split(",")
-    ]
-    return {name.lower(): name for name in names}
+    scan = np.geomspace(T_critical, 2 * T_critical, 50).tolist()
+    for step, (T, next_T) in enumerate(itertools.pairwise(scan)):
+        if minus_cp(next_T) > minus_cp(T):
+            bounds = (scan[max(step - 1, 0)], next_T)
+            return float(minimize_scalar(minus_cp, bounds=bounds, method="bounded").x)
+    return T_critical  # at a very high pressure the peak is gone

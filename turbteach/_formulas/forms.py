@@ -7,6 +7,8 @@ from turbteach._inputs.arguments import Numbers
 #: Who states the ranges of the older correlations.
 HANDBOOK = "Rohsenow, Hartnett and Cho's handbook, as cited by the ht library"
 SIEDER_TATE_EXPONENT = 0.14
+#: Below this Pr a fluid is taken for a liquid metal.
+LIQUID_METAL_PR = 0.1
 
 
 def two_branches(

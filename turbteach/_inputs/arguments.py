@@ -80,7 +80,7 @@ SWITCHES = {"approximate", "cooling", "full", "gas_law", "laminar"}
 def first(values: Numbers, where: Numbers) -> float:
     """The first offending value, to quote in a message."""
     values, where = np.broadcast_arrays(values, where)
-    return float(values[where][0])
+    return float(values.flat[where.argmax()])
 
 
 def is_model(Pr_t: object) -> bool:

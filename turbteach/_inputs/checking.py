@@ -47,7 +47,7 @@ def doubt(where: Numbers, reason: str) -> None:
     """Have the call in progress warn, if ``where`` is true anywhere."""
     doubts = _doubts.get()
     if doubts is not None and np.any(where):
-        doubts[reason] = doubts.get(reason, False) | where
+        doubts[reason] = doubts[reason] | where if reason in doubts else where
 
 
 def came_with_unit(name: str) -> bool:
@@ -191,7 +191,7 @@ def correlation(source: str, **ranges: tuple[float, float]) -> Callable[
 ]:  # fmt: skip
     """Mark a formula for Nu: it is checked, warns outside ``ranges``, and is positive or NaN.
 
-    ``source`` says who states those ranges.
+    ``source`` says who states those ranges. One may be of ``Pe``, which is Re Pr.
     """
 
     def decorate(formula: Callable[_P, _R]) -> Callable[_P, _R]:
@@ -201,7 +201,8 @@ def correlation(source: str, **ranges: tuple[float, float]) -> Callable[
         def call(*args: _P.args, **kwargs: _P.kwargs) -> Any:
             Nu = formula(*args, **kwargs)
             for argument, (low, high) in ranges.items():
-                value: Numbers = kwargs.get(argument)
+                given: dict[str, Numbers] = kwargs
+                value = given["Re"] * given["Pr"] if argument == "Pe" else given.get(argument)
                 if value is not None:
                     stated = describe_range(argument, low, high)
                     doubt((value < low) | (value > high), f"{name} is meant for {stated}")
@@ -229,4 +230,6 @@ def positive_or_nan(Nu: Numbers, name: str, inputs: Iterable[Any]) -> Numbers:
 def describe_range(name: str, low: float, high: float) -> str:
     if high == math.inf:
         return f"{name} ≥ {low:,.10g}"
+    if low == 0:
+        return f"{name} ≤ {high:,.10g}"
     return f"{name} from {low:,.10g} to {high:,.10g}"

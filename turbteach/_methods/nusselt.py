@@ -6,6 +6,7 @@ import numpy as np
 
 from turbteach._inputs.arguments import POSITIVE, Numbers, did_you_mean
 from turbteach._inputs.checking import checked_with, collecting_doubts
+from turbteach._methods.liquid_metals import doubt_default_Pr_t
 from turbteach._methods.table import METHODS, Method
 from turbteach._solver.operating_point import OperatingPoint
 
@@ -28,7 +29,8 @@ def nusselt(
     """The Nusselt number of fully developed turbulent flow, on the hydraulic diameter.
 
     Numbers, lists, arrays and pandas Series broadcast together, and NaN in gives NaN out. Outside
-    a method's range the result comes with one ``RangeWarning``.
+    a method's range the result comes with one ``RangeWarning``. Churchill's and Reichardt's methods
+    also warn where measurements on liquid metals do not bear out their default Pr_t.
 
     Parameters
     ----------
@@ -65,7 +67,11 @@ def nusselt(
             f"method={method!r} does not cover geometry={geometry!r} with heating={heating!r}; "
             f"it covers {chosen.covers}"
         )
-    return chosen.evaluate(OperatingPoint(Re, a_plus, geometry), Pr, heating, **options)
+    point = OperatingPoint(Re, a_plus, geometry)
+    Nu = chosen.evaluate(point, Pr, heating, **options)
+    if chosen.imitates_model and Pr_t is None:
+        doubt_default_Pr_t(point.Re, Pr, geometry, heating)
+    return Nu
 
 
 def methods() -> "pd.DataFrame":
@@ -113,10 +119,15 @@ def compare(
         if np.ndim(value):
             raise ValueError(f"{name} must be a single number here; nusselt() takes arrays")
     _require_known(options, sorted({o for m in METHODS.values() for o in m.options}), "compare")
+    with collecting_doubts() as against_Pr_t:
+        point = OperatingPoint(Re, a_plus, geometry)
+        if Pr_t is None:
+            doubt_default_Pr_t(point.Re, Pr, geometry, heating)
     rows = {}
     for name, method in METHODS.items():
         if (geometry, heating) in method.cases:
-            rows[name] = evaluate_quietly(method, Re, a_plus, Pr, geometry, heating, options)
+            Nu, in_range = evaluate_quietly(method, Re, a_plus, Pr, geometry, heating, options)
+            rows[name] = Nu, in_range and not (method.imitates_model and against_Pr_t)
     table = pd.DataFrame(
         [(float(Nu), bool(in_range)) for Nu, in_range in rows.values()],
         index=pd.Index(rows, name="method"),

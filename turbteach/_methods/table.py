@@ -32,6 +32,12 @@ class Method:
     def options(self) -> list[str]:
         return [name for name in self._parameters if name not in SUPPLIED]
 
+    @functools.cached_property
+    def imitates_model(self) -> bool:
+        """Whether it stands in for the exact solution, and so shares that one's default Pr_t."""
+        Pr_t = inspect.signature(self.formula).parameters.get("Pr_t")
+        return Pr_t is not None and Pr_t.default is None and self.formula is not solution.exact
+
     @property
     def stated_range(self) -> str:
         ranges = vars(self.formula)["ranges"]
@@ -63,14 +69,14 @@ class Method:
 
 
 _NOT_OPPOSED = tuple(case for case in CASES if case[1] != "opposed-temperatures")
+_TUBE_AT_FLUX = (("tube", "uniform-flux"),)
+_TUBE_AT_TEMPERATURE = (("tube", "uniform-temperature"),)
 
 METHODS = {
     "exact": Method("exact", solution.exact),
     "churchill": Method("Churchill", analogies.churchill),
     "churchill-refit": Method("our refit", refit.churchill_refit),
-    "churchill-zajic": Method(
-        "Churchill–Zajic", analogies.churchill_zajic, cases=(("tube", "uniform-temperature"),)
-    ),
+    "churchill-zajic": Method("Churchill–Zajic", analogies.churchill_zajic, _TUBE_AT_TEMPERATURE),
     "reichardt": Method("Reichardt", analogies.reichardt),
     "prandtl": Method("Prandtl", analogies.prandtl),
     "reynolds": Method("Reynolds", analogies.reynolds),
@@ -83,6 +89,11 @@ METHODS = {
     "gnielinski": Method("Gnielinski", correlations.gnielinski),
     "churchill-1977": Method("Churchill 1977", correlations.churchill_1977),
     "notter-sleicher": Method("Notter–Sleicher", correlations.notter_sleicher),
+    "skupinski": Method("Skupinski", correlations.skupinski, _TUBE_AT_FLUX),
+    "lyon": Method("Lyon", correlations.lyon, _TUBE_AT_FLUX),
+    "seban-shimazaki": Method(
+        "Seban–Shimazaki", correlations.seban_shimazaki, _TUBE_AT_TEMPERATURE
+    ),
     "spalding-jayatilleke": Method("P-function", p_function.spalding_jayatilleke, _NOT_OPPOSED),
     "barrow": Method("Barrow", ducts.barrow, tuple(c for c in _NOT_OPPOSED if c[0] == "plates")),
     "james-martin-martin": Method(

@@ -33,7 +33,7 @@ _CELLS = 512
 class ErrorMap:
     """Where ``is_far_off(exact Nu, flow, fluid)``, within a span of the flow and one of the fluid.
 
-    Ask about no flow above its span. Nothing is solved until a fluid falls inside its own.
+    Nothing is solved until a fluid falls inside its own.
     """
 
     def __init__(
@@ -45,7 +45,7 @@ class ErrorMap:
         flow, fluid = np.broadcast_arrays(flow, fluid)
         found = np.asarray((fluid < self._fluids[1]) & (fluid > self._fluids[0]))
         if found.any():
-            found &= flow >= self._slowest_far_off
+            found &= (flow >= self._slowest_far_off) & (flow <= self._flows[1])
         if (at := np.flatnonzero(found)).size:  # far quicker than indexing by the mask three times
             cells = _CELLS * _cell(flow.take(at), self._flows) + _cell(fluid.take(at), self._fluids)
             found.put(at, self._table.take(cells))
@@ -93,10 +93,10 @@ def _maps(equation: Callable[..., Numbers], geometry: str, heating: str) -> list
     return [ErrorMap(exact, is_far_off, _A_PLUS, span) for span in (_LIQUID_METALS, _VERY_VISCOUS)]
 
 
-def _cell(values: Array, span: Span) -> NDArray[np.intp]:
+def _cell(values: Array, span: Span) -> NDArray[np.int32]:
     # Single precision is ample to pick a cell, and its logarithm is several times as quick.
     position = np.log(values.astype(np.float32) * (1 / span[0]))
-    return (position * ((_CELLS - 1) / math.log(span[1] / span[0])) + 0.5).astype(np.intp)
+    return (position * ((_CELLS - 1) / math.log(span[1] / span[0])) + 0.5).astype(np.int32)
 
 
 def _refine(count: int) -> Array:

@@ -19,8 +19,9 @@ from turbteach import (
 )
 from turbteach._equipment.duct_flow import DuctFlow, duct_flow
 from turbteach._inputs.checking import RangeWarning
+from turbteach._measurements.left_out import DataWarning
 from turbteach._measurements.ranking import assess
-from turbteach._measurements.reading import DataWarning, read_measurements
+from turbteach._measurements.reading import read_measurements
 from turbteach._measurements.shipped import data_file
 from turbteach._methods.nusselt import compare, methods, nusselt
 from turbteach._solver.solution import Solution, solve

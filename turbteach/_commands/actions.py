@@ -4,18 +4,17 @@ import os
 import signal
 import subprocess
 import sys
-import warnings
 from pathlib import Path
 
-import turbteach as tt
 from turbteach._commands import course
+from turbteach._commands.output import say
 
 
 def init(folder: Path, with_solutions: bool) -> None:
     copied, kept = course.copy(folder, ["notebooks", "exercises"] + ["solutions"] * with_solutions)
     for path in kept:
-        print(f"kept your {path.as_posix()}")
-    print(f"The course is in {folder}: {len(copied)} files copied, {len(kept)} kept.", flush=True)
+        say(f"kept your {path.as_posix()}")
+    say(f"The course is in {folder}: {len(copied)} files copied, {len(kept)} kept.")
 
 
 def lab(folder: Path, with_solutions: bool, jupyter_options: list[str]) -> int:
@@ -35,41 +34,6 @@ def lab(folder: Path, with_solutions: bool, jupyter_options: list[str]) -> int:
     return subprocess.call(command, env=environment)
 
 
-def assess(
-    file: Path,
-    geometry: str,
-    heating: str,
-    plot: Path | None,
-    decimal: str | None,
-    sheet: str | None,
-) -> None:
-    if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
-        raise ValueError(f"--plot needs a name that ends in .png, .pdf or .svg; got {plot}")
-    with warnings.catch_warnings(record=True) as notices:
-        warnings.simplefilter("always", tt.DataWarning)
-        try:
-            table = tt.read_measurements(file, decimal=decimal, sheet=sheet)
-            ranking = tt.assess(table, geometry=geometry, heating=heating)
-        except ValueError as error:
-            raise ValueError(f"{file}: {error}") from None
-    for notice in notices:
-        print(f"turbteach: {notice.message}", file=sys.stderr)
-
-    print(f"Rows used: {len(table)}. A deviation is predicted/measured - 1.\n")
-    print(f"{'method':22}{'RMS %':>8}{'bias %':>8}{'points':>8}{'in range':>10}")
-    for name, rms, bias, points, in_range in ranking.itertuples():
-        partial = " *" * (points < len(table))
-        print(f"{name:22}{rms:8.1f}{bias:+8.1f}{points:8}{in_range:10}{partial}")
-    if (ranking["points"] < len(table)).any():
-        print("\n* gives no value for some rows, and is judged on the others only")
-    if plot:
-        from turbteach.lesson import parity_plot
-
-        shown = list(dict.fromkeys([ranking.index[0], "exact", "dittus-boelter"]))
-        panels = parity_plot(table, shown, geometry=geometry, heating=heating)
-        panels[0].figure.savefig(plot, dpi=150)  # type: ignore[union-attr]
-
-
 def grade(number: str, folder: Path, out: Path, master: Path | None, time_limit: int) -> None:
     from turbteach._grading import batch, masters, reports
 
@@ -81,14 +45,12 @@ def grade(number: str, folder: Path, out: Path, master: Path | None, time_limit:
     if out.resolve() == folder.resolve():
         raise ValueError("--out must not be the folder of submissions itself")
     out.mkdir(parents=True, exist_ok=True)  # fail now, not after the whole class has run
-    notebook, results = batch.grade_folder(
-        folder, master, out, time_limit, progress=lambda line: print(line, flush=True)
-    )
+    notebook, results = batch.grade_folder(folder, master, out, time_limit, progress=say)
     if moved := reports.write(out, notebook, results):
-        print(f"The grades.csv that was there is now {moved}.")
+        say(f"The grades.csv that was there is now {moved}.")
     flagged = sum(bool(graded.faults) for graded in results)
-    print(f"Marks are in {out / 'grades.csv'}; {flagged} of {len(results)} rows have a note.")
-    print(f"Written answers for you to mark are in {out / 'written.html'}.")
+    say(f"Marks are in {out / 'grades.csv'}; {flagged} of {len(results)} rows have a note.")
+    say(f"Written answers for you to mark are in {out / 'written.html'}.")
 
 
 def release(masters: list[Path], out: Path) -> None:
@@ -100,11 +62,11 @@ def release(masters: list[Path], out: Path) -> None:
     if not files:
         raise ValueError(f"there are no notebooks in {masters[0]}")
     for path in release_masters(files, out):
-        print(f"wrote {path}")
+        say(f"wrote {path}")
 
 
 def slides(lessons: list[Path], out: Path) -> None:
     from turbteach._publishing.slides import export
 
     for path in export(lessons or sorted(course.home().glob("notebooks/*.ipynb")), out):
-        print(f"wrote {path}")
+        say(f"wrote {path}")

@@ -7,11 +7,17 @@ import sys
 from pathlib import Path
 from typing import NoReturn
 
-from turbteach._commands import actions
+from turbteach._commands import actions, assess
+from turbteach._commands.output import complain, say
 from turbteach._inputs.arguments import CHOICES
+from turbteach._measurements.column_names import COLUMNS
+from turbteach._measurements.written_numbers import readings
 
 
 class _Parser(argparse.ArgumentParser):
+    def print_help(self, file: object = None) -> None:
+        say(self.format_help(), end="")
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"turbteach: {message} (see '{self.prog} --help')\n")
 
@@ -24,6 +30,25 @@ def _seconds(text: str) -> int:
     if not text.isdecimal() or int(text) == 0:
         raise argparse.ArgumentTypeError(f"must be a whole number of seconds; got {text!r}")
     return int(text)
+
+
+def _column(text: str) -> tuple[str, str]:
+    name, _, header = text.partition("=")
+    known = {column.lower(): column for column in COLUMNS}
+    if name.strip().lower() not in known or not header.strip():
+        raise argparse.ArgumentTypeError(
+            f"must be like Nu=Nu_lab, and start with one of {', '.join(COLUMNS)}; got {text!r}"
+        )
+    return known[name.strip().lower()], header
+
+
+def _number(text: str) -> float:
+    point, comma = readings(text)
+    if "," in text and point and comma:
+        raise argparse.ArgumentTypeError(f"{text!r} is ambiguous; write it with a decimal point")
+    if (value := comma if point is None else point) is None:
+        raise argparse.ArgumentTypeError(f"must be a number; got {text!r}")
+    return value
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -47,15 +72,18 @@ def _parser() -> argparse.ArgumentParser:
         option(copier, "folder", "where your copy goes", type=_path, **folder)
         option(copier, "--with-solutions", "copy the worked solutions too", action="store_true")
 
-    assess = command("assess", "rank the methods on your measurements")
-    option(assess, "file", "CSV, TSV or xlsx with Re, Pr and Nu or St", metavar="FILE", type=_path)
+    ranker = command("assess", "rank the methods on your measurements")
+    option(ranker, "file", "CSV, TSV or xlsx with Re, Pr and Nu or St", metavar="FILE", type=_path)
     for name, default in (("geometry", "tube"), ("heating", "uniform-temperature")):
         option(
-            assess, f"--{name}", "for rows that name none", choices=CHOICES[name], default=default
+            ranker, f"--{name}", "for rows that name none", choices=CHOICES[name], default=default
         )
-    option(assess, "--plot", "save a parity plot", metavar="OUT.png", type=_path)
-    option(assess, "--decimal", ". or , if 1,234 is ambiguous", choices=[".", ","], metavar="MARK")
-    option(assess, "--sheet", "the worksheet, if several hold measurements")
+    option(ranker, "--plot", "save a parity plot", metavar="OUT.png", type=_path)
+    option(ranker, "--decimal", ". or , if 1,234 is ambiguous", choices=[".", ","], metavar="MARK")
+    option(ranker, "--sheet", "the worksheet, if several hold measurements")
+    named = {"metavar": "NAME=HEADER", "type": _column, "action": "append"}
+    option(ranker, "--column", "a quantity's column, as in Nu=Nu_lab; may be repeated", **named)
+    option(ranker, "--Pr", "one Prandtl number for every row", metavar="NUMBER", type=_number)
 
     grade = command(
         "grade",
@@ -89,12 +117,12 @@ def main(argv: list[str] | None = None) -> int:
     if (name := arguments.pop("command")) == "lab":
         arguments["jupyter_options"] = argv[split + 1 :]
     try:
-        return getattr(actions, name)(**arguments) or 0
+        return getattr(assess if name == "assess" else actions, name)(**arguments) or 0
     except OSError as error:
         problem = f"{error.filename}: {error.strerror}" if error.filename else str(error)
     except ValueError as error:
         problem = str(error)
     except KeyboardInterrupt:
         problem = "interrupted"
-    print("turbteach:", " ".join(problem.splitlines()), file=sys.stderr)
+    complain(problem)
     return 1

@@ -11,6 +11,8 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, BinaryIO, NamedTuple
 
+from turbteach._measurements.written_numbers import holds_numbers, is_number
+
 SIZE_LIMIT = 50_000_000
 _TOO_LARGE = f"the file is larger than the limit of {SIZE_LIMIT // 10**6} MB, unpacked"
 #: The header is looked for this far down.
@@ -19,14 +21,22 @@ _HEADER_ROWS = 200
 Row = Sequence[Any]
 #: How much a row looks like the header.
 Score = Callable[[Row], int]
-#: The least score of a header that has every column needed.
-COMPLETE = 3
+#: The scores of a header that mentions every quantity needed, and of one that has their columns.
+MENTIONS_ALL, COMPLETE = 3, 4
 
 
 class Table(NamedTuple):
     header: Row
     rows: Iterator[tuple[int, Row]]  #: with the numbers that a spreadsheet would show
     delimiter: str = ""
+    across: bool = False  #: whether the header runs down a column, so that the "rows" are columns
+
+
+class _Header(NamedTuple):
+    heads_data: bool = False  #: a title can name every quantity too, but has no numbers beneath it
+    score: int = -1
+    number: int = 0
+    cells: Row = ()
 
 
 def open_table(source: str | os.PathLike | BinaryIO, score: Score, sheet: str | None) -> Table:
@@ -37,7 +47,7 @@ def open_table(source: str | os.PathLike | BinaryIO, score: Score, sheet: str | 
         raise ValueError("this is an old .xls or a password-protected workbook; save it as .xlsx")
     if sheet is not None:
         raise ValueError("a sheet was named, but this is a text file")
-    return _delimited(_decode(data), score)
+    return _delimited(_decode(data).encode(), score)
 
 
 def _read(source: Any) -> bytes:
@@ -76,17 +86,60 @@ def _decode(data: bytes) -> str:
     return text
 
 
-def _best(candidates: Iterable[Row], score: Score) -> tuple[int, int, Row]:
-    """The score, number and cells of the row that looks most like the header."""
-    numbered = enumerate(itertools.islice(candidates, _HEADER_ROWS), 1)
-    scored = [(score(row), number, row) for number, row in numbered if any(row)]
-    # The first complete header wins, so that no data lie above it.
-    return max(scored, key=lambda entry: min(entry[0], COMPLETE), default=(-1, 0, ()))
+def _top(rows: Iterable[Row]) -> list[Row]:
+    return list(itertools.islice(rows, _HEADER_ROWS + 20))
 
 
-def _delimited(text: str, score: Score) -> Table:
+def _best(top: Sequence[Row], score: Score) -> _Header:
+    """The row that looks most like the header. The first wins a tie, so no data lie above it."""
+    best = candidate = _Header()
+    for number, row in enumerate(top, 1):
+        header = _Header(False, score(row), number, row)
+        if header.score >= MENTIONS_ALL:
+            candidate = header
+        elif candidate.number and holds_numbers(row):
+            header = candidate._replace(heads_data=True)
+        if header[:2] > best[:2] and any(header.cells) and header.number <= _HEADER_ROWS:
+            best = header
+    return best
+
+
+def _best_down(top: Sequence[Row], score: Score) -> _Header:
+    """The column that looks most like the header, if each run has a column to itself."""
+    # A title has no numbers beside it, and is no label.
+    rows = [row if any(map(is_number, row)) else () for row in top]
+    return _best(_top(itertools.zip_longest(*rows)), score)
+
+
+def _headers(tops: dict[str, list[Row]], score: Score) -> tuple[dict[str, _Header], bool]:
+    """The header of each sheet or way of splitting the file, and whether the runs lie across."""
+    along = {name: _best(top, score) for name, top in tops.items()}
+    if any(header.heads_data for header in along.values()):
+        return along, False
+    down = {name: _best_down(top, score) for name, top in tops.items()}
+    best_along, best_down = (
+        max((h[:2] for h in way.values()), default=()) for way in (along, down)
+    )
+    return (down, True) if best_down > max(best_along, (False, 1)) else (along, False)
+
+
+def _turned(top: Sequence[Row], header: _Header, score: Score, delimiter: str = "") -> Table:
+    lengths = {n: len(top[n - 1]) for n, label in enumerate(header.cells, 1) if score([label])}
+    if delimiter and len(set(lengths.values())) > 1:
+        counts = ", ".join(f"row {number} has {count}" for number, count in lengths.items())
+        raise ValueError(
+            f"each run has a column, but the rows have different numbers of cells ({counts}); "
+            f"fill any gaps, and quote a cell that contains {delimiter!r}"
+        )
+    runs = enumerate(itertools.zip_longest(*top), 1)
+    return Table(header.cells, itertools.islice(runs, header.number, None), delimiter, across=True)
+
+
+def _delimited(data: bytes, score: Score) -> Table:
+    """``data`` is UTF-8, which takes a quarter of the room that a stream of text would."""
+
     def reader(delimiter: str) -> Iterator[tuple[int, list[str]]]:
-        lines = io.StringIO(text, newline="")
+        lines = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="")
         if delimiter == " ":
             lines = map(_single_spaced, lines)  # type: ignore[assignment]
         rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
@@ -102,22 +155,33 @@ def _delimited(text: str, score: Score) -> Table:
                 raise ValueError(f"row {number}: a quote is not closed in {cell[:30]!r}")
             yield number, row
 
-    found, failures = {}, []
+    tops, failures = {}, []
     for delimiter in "\t;,| ":
         try:
-            found[delimiter] = _best((row for _, row in reader(delimiter)), score)
+            tops[delimiter] = _top(row for _, row in reader(delimiter))
         except ValueError as failure:
             failures.append(failure)
-    # Spaces also part the words of a title, so they must do clearly better to count.
-    delimiter = max(found, key=lambda d: (found[d][0], d != " ", len(found[d][2])), default="")
-    if failures and (not delimiter or found[delimiter][0] < COMPLETE or delimiter == " "):
+    found, across = _headers(tops, score)
+
+    def merit(delimiter: str) -> tuple[int, ...]:
+        # Spaces also part the words of a header or a title, so they must do clearly better to count.
+        heads_data, points, _, cells = found[delimiter]
+        return heads_data, heads_data and delimiter != " ", points, delimiter != " ", len(cells)
+
+    delimiter = max(found, key=merit, default="")
+    header = found.get(delimiter, _Header())
+    is_sure = header.heads_data or (header.score == COMPLETE and delimiter != " ")
+    if failures and (not is_sure or delimiter == " "):
         raise failures[0]
-    _, header_number, header = found[delimiter]
-    return Table(header, itertools.islice(reader(delimiter), header_number, None), delimiter)
+    if across:
+        return _turned(tops[delimiter], header, score, delimiter)
+    return Table(header.cells, itertools.islice(reader(delimiter), header.number, None), delimiter)
 
 
 def _single_spaced(line: str) -> str:
     """One space between cells, with a unit joined to its name and NumPy's ``#`` off the header."""
+    if not ("#" in line or "(" in line or "[" in line):
+        return " ".join(line.split())
     line = re.sub(r"^\s*#(?=.*\b(re|reynolds)\b)", "", line, flags=re.IGNORECASE)
     line = " ".join(line.split())
     return re.sub(r"(?<=[^\W\d]) ([(\[][^()\[\]]*[)\]])", lambda m: m[1].replace(" ", ""), line)
@@ -152,14 +216,18 @@ def _workbook(data: bytes, score: Score, sheet: str | None) -> Table:
         raise ValueError(
             f"there is no sheet {sheet!r}; the sheets are {', '.join(map(repr, pages))}"
         )
-    found = {name: _best(_cells(pages[name]), score) for name in ([sheet] if sheet else pages)}
-    if len(full := [name for name in found if found[name][0] >= COMPLETE]) > 1:
+    tops = {name: _top(_cells(pages[name])) for name in ([sheet] if sheet else pages)}
+    found, across = _headers(tops, score)
+    name = max(found, key=lambda name: found[name][:2])
+    full = [other for other in found if found[other][:2] == found[name][:2]]
+    if len(full) > 1 and found[name].score == COMPLETE:
         raise ValueError(
             f"the sheets {', '.join(map(repr, full))} all hold measurements; "
             "choose one with sheet= or --sheet"
         )
-    name = max(found, key=lambda name: found[name][0])
-    _, header_number, header = found[name]
+    if across:
+        return _turned(tops[name], found[name], score)
+    *_, header_number, header = found[name]
     # One stray cell far to the right would otherwise pad every row out to it.
     width = max((i for i, cell in enumerate(header, 1) if score([cell]) or i < 50), default=1)
     window = {"min_row": header_number + 1, "max_col": width}

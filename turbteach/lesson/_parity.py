@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from turbteach._inputs.arguments import require_choice
 from turbteach._measurements import ranking
-from turbteach._measurements.reading import LeftOut
+from turbteach._measurements.left_out import LeftOut
 from turbteach._methods.table import METHODS
 from turbteach.lesson._figures import frames, points
 from turbteach.lesson._style import colour
@@ -26,12 +26,13 @@ def parity_plot(
     The arguments are those of ``assess``. The band is ±20%, and a hollow point is out of range.
     """
     left_out = LeftOut()
-    rows = ranking.prepared(table, geometry, heating, left_out)
+    rows, located = ranking.prepared(table, geometry, heating, left_out)
     left_out.report(len(rows))
+    located.report()
     measured = rows["Nu"].to_numpy()
     for name in methods:
         require_choice("a method", name, METHODS)
-    predictions = [ranking.predict(rows, name) for name in methods]
+    predictions = [found[1:] for found in ranking.predictions(rows, methods)]
     every_Nu = np.concatenate([measured, *(Nu for Nu, _ in predictions)])
     span = np.array([np.nanmin(every_Nu) / 1.5, np.nanmax(every_Nu) * 1.5])
     axes = [(f"{what} Nu", *span, "log") for what in ("measured", "predicted")]

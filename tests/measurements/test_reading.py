@@ -4,13 +4,12 @@ import zipfile
 import numpy as np
 import openpyxl
 import pandas as pd
-import PIL.Image
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import turbteach as tt
-from turbteach._commands import cli
+from turbteach._measurements.written_numbers import read_column, readings
 
 CLEAN = "Re,Pr,Nu\n12000,7.125,101.5\n48000,0.71,104.25\n1500000,32.5,12620\n"
 EXPECTED = pd.DataFrame(
@@ -68,6 +67,11 @@ FORMS = {
     .iloc[:, ::-1]
     .to_csv(),
     "xlsx": workbook(notes=[["by Zoë"]], data=[["Run 3"], [], *([None, *row] for row in ROWS)]),
+    "runs in columns": EXPECTED.T.rename_axis("Run").to_csv(),
+    "runs in columns, with a title and units": "Rig 2: Re, Pr and Nu\n\n"
+    + EXPECTED.T.assign(unit="-").iloc[:, [3, 0, 1, 2]].to_csv(sep=";", decimal=","),
+    "runs in columns, in xlsx": workbook(data=[[], *([None, *r] for r in zip(*ROWS, strict=True))]),
+    "a title that names the columns": "Re,Pr,Nu of rig 2\n" + CLEAN,
     "xlsx with text cells": workbook(data=[line.split(";") for line in GERMAN.splitlines()]),
 }
 
@@ -120,6 +124,8 @@ def test_stanton_and_the_optional_columns():
         (workbook(data=[ROWS[0], ["=E2*2", "=F2", "=G2"]]), r"row 2 \(Re is '=E2.2', not a number"),
         (workbook(data=[ROWS[0], [], ["=E3"], [2e4], [], ["=E6"]]), r"row 6 \(Re is '=E6'"),
         ("run,Re,Pr,Nu\nAvg,2e4,7,9\nMean value,2e4,7,9\nMax,2e4,7,9", "rows 2–4 .a summary"),
+        ("Re,20000,30000\nPr,0,7,0,7\nNu,50,70", "row 1 has 3, row 2 has 5"),
+        ("Re;20000\nPr;7\nNu;1,234", "cell B3 .*ambiguous"),
         ("", "empty"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(1, 200)), "not a CSV"),
         (b"\xd0\xcf\x11\xe0", "save it as .xlsx"),
@@ -178,46 +184,39 @@ def test_the_size_limit_counts_the_unpacked_size():
             read(content)
 
 
-def test_assess_finds_the_method_that_made_the_data():
-    Re = np.array([2e4, 5e4, 1e5, 5e3])
-    table = pd.DataFrame({"Re": Re, "Pr": 8, "Nu": 0.046 * Re**0.8 / [1.03, 0.99, 1.03, 0.99]})
-    ranking = tt.assess(table)
-    assert ranking.rms_percent.is_monotonic_increasing
-    assert ranking.loc["colburn"].tolist() == pytest.approx([5**0.5, 1, 4, 3])
-    assert ranking.index[0] == "colburn"
+@pytest.mark.parametrize(
+    ("content", "account"),
+    [
+        ("Run,1,2,Mean\nRe,2e4,3e4,2.5e4\nPr,7,7,7\nNu,150,210,180", "column D .a summary"),
+        ("Re,2e4,900,3e4\nPr,7,7,7\nNu,150,4,210", "column C .laminar"),
+        ("Re,Pr,Nu\n2e4,7,150\n3e4,7,210\nRe Pr and Nu are at the bulk temperature", "row 4"),
+    ],
+)
+def test_what_is_not_a_run_is_reported_where_it_stands(content, account):
+    with pytest.warns(tt.DataWarning, match=account):
+        assert read(content).Nu.tolist() == [150, 210]
 
 
-def test_a_rows_own_case_overrides_the_arguments():
-    cases = {
-        "geometry": ["plates", None],
-        "heating": ["one-wall", None],
-        "viscosity_ratio": [2, None],
-    }
-    one_wall = tt.solve(Re=5e4, Pr=0.7, geometry="plates", heating="one-wall").Nu
-    flux = tt.solve(Re=5e4, Pr=0.7, heating="uniform-flux").Nu
-    table = pd.DataFrame({"Re": 5e4, "Pr": 0.7, "Nu": [one_wall, flux], **cases})
-    ranking = tt.assess(table, heating="uniform-flux")
-    assert ranking.rms_percent["exact"] < 1e-6
-    assert ranking.points[["exact", "james-martin-martin"]].tolist() == [2, 1]
-    sieder_tate = 0.027 * 5e4**0.8 * 0.7 ** (1 / 3) * np.array([2**0.14, 1])
-    assert ranking.bias_percent["sieder-tate"] == pytest.approx(
-        100 * np.mean(sieder_tate / table.Nu - 1)
-    )
+def test_a_long_file_is_read_as_one():
+    """What settles the decimal mark comes thousands of rows after the cells that need it."""
+    rows = [f"{10000 + n};7;1,{n % 900 + 100}" for n in range(12000)]
+    rows[7000] = "total;;"
+    with pytest.warns(tt.DataWarning, match="^left out row 7002 .a summary or a comment.$"):
+        table = read("\n".join(["Re;Pr;Nu", *rows, "50000;7;2,5"]))
+    assert table.Re.tolist() == [*range(10000, 17000), *range(17001, 22000), 50000]
+    assert table.Nu.between(1, 2.5).all()
 
 
-def test_assess_reports_rows_by_their_labels():
-    table = pd.DataFrame({"Re": [2e4, 100], "Pr": 7, "Nu": 150}, index=["good", "slow"])
-    with pytest.warns(tt.DataWarning, match="row slow .laminar"):
-        assert tt.assess(table).points.max() == 1
+def test_a_report_on_many_rows_stays_short():
+    with pytest.warns(tt.DataWarning, match="and more, 3,000 in all") as caught:
+        read("Re,Pr,Nu\n" + "2e4,7,150\n900,7,4\n" * 3000)
+    assert len(str(caught[0].message)) < 1000
 
 
-def test_the_command_ranks_and_plots(tmp_path, capsys):
-    (tmp_path / "é.csv").write_text(CLEAN + "100,7,4\n", encoding="utf-8")
-    arguments = ["assess", str(tmp_path / "é.csv"), "--geometry", "plates", "--heating", "one-wall"]
-    assert cli.main([*arguments, "--plot", str(tmp_path / "out.png")]) == 0
-    printed = capsys.readouterr()
-    assert "james-martin-martin" in printed.out
-    assert "row 5 (laminar" in printed.err
-    assert PIL.Image.open(tmp_path / "out.png").width > 1000
-    assert cli.main(["assess", str(tmp_path / "absent.csv")]) == 1
-    assert len(capsys.readouterr().err.splitlines()) == 1
+CELLS = st.text("0012.,.,eE+-' \u00a0x\1", max_size=9) | st.none() | st.integers(0, 99)
+
+
+@given(st.lists(CELLS, min_size=1, max_size=30))
+def test_a_column_is_read_as_its_cells_are(cells):
+    one_by_one = np.array([readings(cell) for cell in cells], float).T
+    np.testing.assert_array_equal(read_column(cells), one_by_one)

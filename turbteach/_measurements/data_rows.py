@@ -93,7 +93,7 @@ class DataRows:
                     readable[at] = False
                     self._left_out.add(f"{name} is {str(cell)[:30]!r}, not a number", [numbers[at]])
             if name not in self._first_unclear and (unclear := keep & _unclear(point, comma)).any():
-                at = unclear.argmax()
+                at = int(unclear.argmax())
                 self._first_unclear[name] = (
                     f"{self._cell(name, numbers[at])} is ambiguous: {cells[name][at]!r} could be "
                     f"{point[at]:g} or {comma[at]:g}"

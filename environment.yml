@@ -16,7 +16,7 @@ dependencies:
   - nbformat>=5.10,<6
   - numpy>=2,<3
   - openpyxl>=3.1,<4
-  - pandas>=2.2,<4
+  - pandas>=2.2.2,<4
   - pillow>=10
   - scipy>=1.13,<2
   - sympy>=1.14,<2

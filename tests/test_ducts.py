@@ -105,7 +105,7 @@ def test_property_corrections():
         1.0658, 1e-4
     )
     assert corrections.gas(T_bulk=400, T_wall=[900, 200]) == pytest.approx([2 / 3, 1])
-    petukhov = corrections.gas(T_bulk=300, T_wall=[3000, 30], rule="petukhov")
+    petukhov = corrections.gas(T_bulk=2500, T_wall=[25000, 250], rule="petukhov")
     assert petukhov == pytest.approx([10**-0.66, 10**0.36])
     with pytest.raises(TypeError, match="give Re"):
         corrections.liquid(viscosity_ratio=3, rule="james")

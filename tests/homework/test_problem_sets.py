@@ -4,12 +4,13 @@ import contextlib
 import io
 import re
 import tomllib
+import warnings
 
 import nbformat
 import pytest
 from conftest import ROOT
 
-from turbteach import lesson
+from turbteach import RangeWarning, lesson
 from turbteach._grading import masters
 from turbteach.homework import Sheet
 
@@ -49,7 +50,9 @@ def test_the_solutions_pass_and_real_mistakes_are_named(path):
         for mistake in mistakes.get(part_of(cell), []) if cell.id.endswith("-answer") else []:
             assert mistake["for"] in cell.source
             attempt = dict(namespace)
-            run(cell.source.replace(mistake["for"], mistake["write"]), attempt)
+            # A wrong answer may earn a true warning. The check that follows may not.
+            with warnings.catch_warnings(action="ignore", category=RangeWarning):
+                run(cell.source.replace(mistake["for"], mistake["write"]), attempt)
             with pytest.raises(AssertionError, match=re.escape(mistake["says"])):
                 run(checks[part_of(cell)].source, attempt)
         printed = run(cell.source.replace('student_id = ""', 'student_id = "Zoë 42"'), namespace)

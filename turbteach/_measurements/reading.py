@@ -46,8 +46,9 @@ def read_measurements(
     Examples
     --------
     >>> import turbteach as tt
-    >>> read_measurements(tt.data_file("duct-measurements.csv")).loc[0, ["Re", "Pr", "Nu"]].tolist()
-    [14000.0, 0.7, 42.0]
+    >>> read_measurements(tt.data_file("duct-measurements.csv"))[["Re", "Pr", "Nu"]].head(1)
+            Re   Pr    Nu
+    0  14000.0  0.7  42.0
     """
     table, located, left_out = read(file, decimal, sheet, columns, Pr)
     left_out.report(len(table))

@@ -9,7 +9,7 @@ dependencies:
   - fluids>=1.1,<2
   - ipywidgets>=8.1,<9
   - jinja2>=3.1,<4
-  - jupyterlab>=4.2,<5
+  - jupyterlab>=4.5,<5
   - jupyterlab-deck>=0.2,<0.3
   - matplotlib>=3.9,<4
   - nbclient>=0.10,<1

@@ -72,6 +72,14 @@ def test_the_viscosity_loses_to_any_nusselt_number():
     assert read({"nu": 8e-7, **renamed("Nu", "Nu_i")}) == VALUES
 
 
+def test_a_viscosity_that_is_headed_like_nusselt_is_known_by_its_size():
+    with pytest.raises(ValueError, match="'NU' reaches only 8e-07.*viscosity.*Nu may be 'NU_I'"):
+        read({"NU": 8e-7, **renamed("Nu", "NU_I")})
+    for header in ["nu", "Nu", "nu_oil"]:
+        with pytest.raises(ValueError, match=f"'{header}' reaches only 0.0009.*Add Nu"):
+            read({"Re": 20000, "Pr": 7, header: 9e-4})
+
+
 @pytest.mark.parametrize("header", ["viscosity ratio^0.14", "viscosity ratio (^0.14)"])
 def test_a_power_of_the_viscosity_ratio_is_not_the_ratio(header):
     assert read({**VALUES, header: 1.1}) == VALUES

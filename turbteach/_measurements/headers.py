@@ -8,12 +8,21 @@ from typing import Any, NamedTuple
 
 from turbteach._inputs.arguments import did_you_mean, require_choice
 from turbteach._measurements import column_names
-from turbteach._measurements.column_names import COLUMNS, LOOSE, PLAIN, Reading, plain, recognise
+from turbteach._measurements.column_names import (
+    COLUMNS,
+    LOOSE,
+    PLAIN,
+    WEAK,
+    Reading,
+    plain,
+    recognise,
+)
 from turbteach._measurements.left_out import DataWarning
 from turbteach._measurements.table_files import COMPLETE, MENTIONS_ALL
 
 _CHOSEN = PLAIN + 1
 _WIDEST = 16384  # a spreadsheet's
+_LEAST_NU = 0.01  # far below any duct's Nu, and above an oil's kinematic viscosity in m²/s
 
 
 class Located(NamedTuple):
@@ -46,6 +55,17 @@ class Located(NamedTuple):
                 warnings.warn(f"{took}; {_how_to_choose(name)}", DataWarning, stacklevel=3)
         if not always_told and any(self.readings[at].is_affixed for at in self.positions.values()):
             print(f"Took {', '.join(self.account())}.", file=sys.stderr)
+
+    def refuse_viscosity(self, largest_Nu: float) -> None:
+        """A header such as NU could be either, and only its values can tell."""
+        at = self.positions.get("Nu")
+        if at is None or self.readings[at].sureness == _CHOSEN or not largest_Nu < _LEAST_NU:
+            return
+        rivals = self._listed("Nu", WEAK)
+        raise ValueError(
+            f"column {self.header[at]!r} reaches only {largest_Nu:g}, too small for Nu; is it the "
+            f"viscosity? {f'Nu may be {rivals};' if rivals else 'Add Nu, or'} {_how_to_choose('Nu')}"
+        )
 
     def _listed(self, name: str, least: int) -> str:
         passed_over = [

@@ -72,6 +72,7 @@ def read(
     located, left_out = wanted.locate(source.header), LeftOut(source.across)
     table = DataRows(source, wanted, located, left_out).table(decimal)
     table = usable_rows(table if Pr is None else table.assign(Pr=Pr), left_out)
+    located.refuse_viscosity(table["Nu"].max())
     return table.reset_index(drop=True), located, left_out
 
 

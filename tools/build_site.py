@@ -37,6 +37,12 @@ STYLE = """
 .bd-main .bd-content .bd-article-container { max-width: 68rem; }
 div.highlight pre { font-size: 0.8rem; white-space: pre-wrap; }
 """
+# A velocity profile between two walls. Without an icon, every browser asks for one and gets a 404.
+ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">
+<path d="M2 2C13 2 14 3 14 8S13 14 2 14Z" fill="#0072B2"/>
+<path d="M0 1H16M0 15H16" stroke="#D55E00" stroke-width="2"/>
+</svg>
+"""
 
 
 def carry_alt_text(path: Path) -> None:
@@ -75,7 +81,8 @@ def stage(source: Path, with_solutions: bool) -> None:
     for name in ["turbteach", *modules, "turbteach.lesson", "turbteach.homework"]:
         api += f"\n{name}\n{'-' * len(name)}\n\n.. automodule:: {name}\n   :members:\n"
     (source / "style").mkdir()
-    files = {"index.md": index, "api.rst": api, "conf.py": CONF, "style/course.css": STYLE}
+    files = {"index.md": index, "api.rst": api, "style/course.css": STYLE, "icon.svg": ICON}
+    files["conf.py"] = f'{CONF}html_favicon = "icon.svg"\n'
     for name, text in files.items():
         (source / name).write_text(text, encoding="utf-8")
 

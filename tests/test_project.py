@@ -21,7 +21,8 @@ def test_the_conda_environment_matches_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     *conda, from_pip = yaml.safe_load((ROOT / "environment.yml").read_bytes())["dependencies"]
     expected = [f"python{project['requires-python']}", "pip", *project["dependencies"]]
-    assert sorted(conda) == sorted(name.lower() for name in expected)
+    left_to_pip = ("CoolProp", "jupyterlab-deck")
+    assert sorted(conda) == sorted(name for name in expected if not name.startswith(left_to_pip))
     assert from_pip == {"pip": ["--editable ."]}
 
 

@@ -21,7 +21,7 @@ def two_regimes(*, y_0: Numbers, y_inf: Numbers, b: Numbers) -> Numbers:
     >>> two_regimes(y_0=3, y_inf=4, b=2)
     5.0
     """
-    if np.any(b == 0):
+    if np.count_nonzero(b == 0):
         raise ValueError("the exponents b and q must not be 0")
     small, large = np.minimum(y_0, y_inf), np.maximum(y_0, y_inf)
     # Only a ratio below 1 is raised to the power b, so nothing overflows. fmin reads 0/0 as 1.

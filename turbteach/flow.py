@@ -146,7 +146,7 @@ def centre_velocity_fit(*, a_plus: Numbers) -> Numbers:
 
 def _require_inside(y_plus: Numbers, a_plus: Numbers) -> None:
     # The margin forgives the rounding in, say, logspace(0, log10(a_plus)).
-    if np.any(beyond := y_plus > a_plus * (1 + 1e-12)):
+    if np.count_nonzero(beyond := y_plus > a_plus * (1 + 1e-12)):
         raise ValueError(
             f"y_plus must be from 0 (the wall) to a_plus (the centre); got {first(y_plus, beyond):g}"
         )

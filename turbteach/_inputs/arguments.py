@@ -35,7 +35,7 @@ class Interval:
 
     def require(self, name: str, values: Array) -> None:
         bad = (values < self.low) | (values > self.high)
-        if bad.any():
+        if np.count_nonzero(bad):
             raise ValueError(f"{name} must be {self.accepts}; got {first(values, bad):g}")
 
 

@@ -46,7 +46,7 @@ _doubts: ContextVar[Doubts | None] = ContextVar("doubts", default=None)
 def doubt(where: Numbers, reason: str) -> None:
     """Have the call in progress warn, if ``where`` is true anywhere."""
     doubts = _doubts.get()
-    if doubts is not None and np.any(where):
+    if doubts is not None and np.count_nonzero(where):  # cheaper than np.any on one point
         doubts[reason] = doubts[reason] | where if reason in doubts else where
 
 

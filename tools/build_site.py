@@ -4,6 +4,7 @@ uv run --extra docs python tools/build_site.py [--with-solutions] [--out DIR]
 """
 
 import argparse
+import re
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,7 @@ import nbformat
 
 ROOT = Path(__file__).resolve().parent.parent
 MARKER = ".turbteach-site"
+CELL_LINK = re.compile(r"\((?:\.\./notebooks/)?(?:([\w-]+)\.ipynb)?#cell-id=([\w-]+)\)")
 
 CONF = """
 project = html_title = "turbteach"
@@ -25,7 +27,7 @@ html_theme_options = {"use_download_button": True, "show_toc_level": 1, "navbar_
 html_context = {"default_mode": "light"}
 html_static_path, html_css_files = ["style"], ["course.css"]
 nb_execution_mode = "off"
-nb_code_prompt_show, nb_code_prompt_hide = "Show the drawing code", "Hide the drawing code"
+nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 autodoc_typehints = "none"
@@ -36,6 +38,8 @@ STYLE = """
 .bd-page-width { max-width: 100rem; }
 .bd-main .bd-content .bd-article-container { max-width: 68rem; }
 div.highlight pre { font-size: 0.8rem; white-space: pre-wrap; }
+.bd-article details:not(.hide) { margin: 0.4rem 0; }
+.bd-article details:not(.hide) > p { margin: 0.3rem 0 0.6rem 1.2rem; }
 """
 # A velocity profile between two walls. Without an icon, every browser asks for one and gets a 404.
 ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">
@@ -45,10 +49,18 @@ ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">
 """
 
 
-def carry_alt_text(path: Path) -> None:
-    """myst-nb reads a picture's alt text from its cell, and not from the output that has it."""
+def adapt(path: Path) -> None:
+    """MyST links to labels and not to cells, and reads a picture's alt text from its cell."""
     notebook = nbformat.read(path, as_version=4)
+
+    def to_label(link: re.Match[str]) -> str:
+        return f"(#in-{link[1] or path.stem}-{link[2]})"
+
     for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = CELL_LINK.sub(to_label, cell.source)
+            if path.parent.name == "notebooks":
+                cell.source = f"(in-{path.stem}-{cell.id})=\n{cell.source}"
         pictures = [out.get("metadata", {}).get("image/png", {}) for out in cell.get("outputs", [])]
         if alt := " ".join(picture["alt"] for picture in pictures if "alt" in picture):
             cell.metadata["mystnb"] = {"image": {"alt": alt}}
@@ -64,7 +76,7 @@ def stage(source: Path, with_solutions: bool) -> None:
     for folder in sections.values():
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns(".*"))
     for path in source.glob("*/*.ipynb"):
-        carry_alt_text(path)
+        adapt(path)
     (source / "turbteach/data").mkdir(parents=True)
     shutil.copy(ROOT / "turbteach/data/README.md", source / "turbteach/data")
 
@@ -100,6 +112,8 @@ def build(out: Path, with_solutions: bool = False) -> int:
         stage(source, with_solutions)
         if status := run_sphinx(source, built):
             return status
+        for download in built.glob("_sources/*/*.ipynb"):
+            shutil.copy(ROOT / download.parent.name / download.name, download)
         # Start clean, or solutions from an earlier build would stay on the site.
         shutil.rmtree(out, ignore_errors=True)
         shutil.copytree(built, out, dirs_exist_ok=True)

@@ -3,11 +3,13 @@
     uv run python tools/refresh.py notebooks/03-energy-balance.ipynb
 
 Widget state is dropped, because a viewer without a kernel would show an error in its place.
+Each citation of an equation is linked to its display.
 """
 
 import sys
 from pathlib import Path
 
+import equations
 import nbformat
 from nbclient import NotebookClient
 
@@ -17,18 +19,42 @@ METADATA = {
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
 # jupyterlab-deck presents at reading size. These rules apply only while it is presenting.
+# At 1100 px, a figure's lettering is 22 px. Only !important outranks a widget's own style.
+_IN_THE_DECK = {
+    "": {
+        "--jp-content-font-size1": "24px",
+        "--jp-content-line-height": "1.35",
+        "--jp-code-font-size": "22px",
+        "--jp-widgets-font-size": "18px",
+    },
+    "h1": {"font-size": "44px"},
+    "h2, h3": {"font-size": "32px", "margin": "0 0 12px !important"},
+    "p, ul, ol": {"margin-bottom": "12px"},
+    "code, table": {"font-size": "22px !important"},
+    "td, th": {"padding": "4px 12px", "max-width": "none"},
+    "details": {"margin": "8px 0"},
+    "details p": {"margin": "4px 0 4px 28px", "font-size": "22px"},
+    "mjx-container[display]": {"margin": "12px 0 !important"},
+    ".jp-MarkdownOutput": {"padding-top": "8px"},
+    ".jp-Collapser, .jp-InputPlaceholder, .jp-InputPrompt, .jp-OutputPrompt": {"display": "none"},
+    ".jp-OutputArea-promptOverlay, .jp-collapseHeadingButton": {"display": "none"},
+    ".jp-OutputArea-output img": {
+        "display": "block",
+        "margin": "auto",
+        "width": "1100px !important",
+    },
+    ".widget-vbox": {"align-items": "center"},
+    ".widget-vbox > *": {"max-width": "1100px !important"},
+    ".widget-slider, .widget-dropdown, .widget-checkbox": {"width": "530px !important"},
+    ".widget-slider .widget-label, .widget-dropdown .widget-label": {"width": "220px !important"},
+    ".widget-readout": {"min-width": "100px"},
+    "[role=status]": {"font-size": "22px !important", "line-height": "28px !important"},
+    ".jp-WindowedPanel-outer::after": {"display": "none"},
+    ".jp-Cell.jp-deck-mod-layer": {"position": "relative"},
+}
 SLIDE_STYLE = {
-    "&.jp-Deck": {"--jp-content-font-size1": "21px", "--jp-code-font-size": "16px"},
-    "&.jp-Deck h1": {"font-size": "44px"},
-    "&.jp-Deck h2, &.jp-Deck h3": {"font-size": "32px"},
-    "&.jp-Deck .jp-MarkdownOutput": {"padding-top": "8px"},
-    "&.jp-Deck table": {"font-size": "19px"},
-    "&.jp-Deck td, &.jp-Deck th": {"padding": "6px 10px"},
-    "&.jp-Deck .jp-Collapser, &.jp-Deck .jp-InputPlaceholder": {"display": "none"},
-    "&.jp-Deck .jp-OutputArea-output img": {"display": "block", "margin": "auto"},
-    "&.jp-Deck .widget-vbox": {"align-items": "center"},
-    "&.jp-Deck .jp-WindowedPanel-outer::after": {"display": "none"},
-    "&.jp-Deck .jp-Cell.jp-deck-mod-layer": {"position": "relative"},
+    ", ".join(f"&.jp-Deck {one}".strip() for one in selectors.split(", ")): rules
+    for selectors, rules in _IN_THE_DECK.items()
 }
 
 
@@ -61,7 +87,9 @@ def refresh(path: Path) -> None:
     notebook.metadata.update(METADATA)
     if any("slideshow" in cell.metadata for cell in notebook.cells):
         prepare_deck(notebook)
+    sources = equations.linked(path, notebook)
     for cell in notebook.cells:
+        cell.source = sources.get(cell.id, cell.source)
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET_VIEW, None)
     nbformat.write(notebook, path)

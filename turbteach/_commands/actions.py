@@ -66,7 +66,8 @@ def release(masters: list[Path], out: Path) -> None:
 
 
 def slides(lessons: list[Path], out: Path) -> None:
-    from turbteach._publishing.slides import export
+    from turbteach._publishing.slides import export, has_slides
 
-    for path in export(lessons or sorted(course.home().glob("notebooks/*.ipynb")), out):
+    shipped = filter(has_slides, sorted(course.home().glob("notebooks/*.ipynb")))
+    for path in export(lessons or list(shipped), out):
         say(f"wrote {path}")

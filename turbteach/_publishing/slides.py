@@ -17,6 +17,7 @@ _ASSETS = {
     "sphinx-revealjs": ["dist/reveal.js", "dist/reveal.css", "notes/notes.js", "revealjs/LICENSE"],
     "sphinx-mathjax-offline": ["mathjax/tex-svg-full.js"],
 }
+_NOTEBOOK_LINK = re.compile(r"\[([^\[\]]*)\]\((?=#|[^):]*\.ipynb)(?:([^)]*)\.ipynb)?(#[^)]*)?\)")
 _PAGES = jinja2.Environment(loader=jinja2.PackageLoader(__package__), autoescape=True)
 
 
@@ -29,6 +30,10 @@ def export(lessons: list[Path], folder: Path) -> list[Path]:
     for path, page in pages.items():
         path.write_text(page, encoding="utf-8")
     return list(pages)
+
+
+def has_slides(path: Path) -> bool:
+    return any("slideshow" in cell.metadata for cell in read_notebook(path).cells)
 
 
 def _assets() -> list[Path]:
@@ -58,7 +63,7 @@ def _deck(path: Path, lessons: list[Path]) -> str:
     )
 
     def link(found: re.Match[str]) -> str:
-        exported = any(found[2] == lesson.stem for lesson in lessons)
+        exported = not found[3] and any(found[2] == lesson.stem for lesson in lessons)
         return f"[{found[1]}]({found[2]}.html)" if exported else found[1]
 
     slides: list[list[dict[str, Any]]] = []
@@ -70,7 +75,7 @@ def _deck(path: Path, lessons: list[Path]) -> str:
             slides.append([])
         cell = copy.deepcopy(cell)
         if cell.cell_type == "markdown":
-            cell.source = re.sub(r"\[([^\]]*)\]\(([^)]*)\.ipynb\)", link, cell.source)
+            cell.source = _NOTEBOOK_LINK.sub(link, cell.source)
         html, _ = exporter.from_notebook_node(nbformat.v4.new_notebook(cells=[cell]))
         folded = cell.metadata.get("jupyter", {}).get("source_hidden")
         slides[-1].append({"kind": kind, "folded": folded, "html": html})

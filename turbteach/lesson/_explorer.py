@@ -104,10 +104,10 @@ class Explorer(widgets.VBox):
         return {**live, **data, "text/plain": f"Explorer: {self._alt}"}, metadata
 
     def _picture_with_readout(self) -> PIL.Image.Image:
-        lines = textwrap.wrap(self._words, 100)
-        strip = _figures.new_figure(0.4 + 0.22 * len(lines))
+        lines = textwrap.wrap(self._words, 88)
+        strip = _figures.new_figure(0.34 + 0.23 * len(lines))
         strip.set_layout_engine("none")
-        strip.text(0.01, 0.92, "\n".join(lines), va="top", size=11.5, parse_math=False)
+        strip.text(0.01, 0.92, "\n".join(lines), va="top", parse_math=False)
         invitation = "Run this cell to change: " + "; ".join(
             control.description for control in self._controls.values()
         )

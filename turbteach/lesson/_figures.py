@@ -57,6 +57,7 @@ def frames(*panels: tuple[Any, ...], height: float = HEIGHT) -> list[Axes]:
 
 
 def new_figure(height: float) -> Figure:
+    _style.use_colours()  # again, in case a dark style was chosen after the import
     figure = Figure(figsize=(WIDTH, height), dpi=SCREEN_DPI, layout="constrained")
     FigureCanvasAgg(figure)
     return figure

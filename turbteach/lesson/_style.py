@@ -1,5 +1,7 @@
 """The look of every figure: type, colours and axis labels."""
 
+from typing import Any
+
 import matplotlib
 from matplotlib.rcsetup import cycler
 
@@ -13,13 +15,10 @@ matplotlib.rcParams.update(
         "axes.titlelocation": "left",
         "axes.spines.top": False,
         "axes.spines.right": False,
-        "axes.edgecolor": "#555555",
         "axes.grid": True,
         "axes.axisbelow": True,
-        "grid.color": "#e8e8e8",
         "lines.linewidth": 2.4,
         "legend.frameon": False,
-        "figure.facecolor": "white",
     }
 )
 
@@ -38,7 +37,13 @@ _PALETTE = {
     "sky": "#3399CC",
     "brown": "#8C5A2B",
 }
-matplotlib.rcParams["axes.prop_cycle"] = cycler(color=list(_PALETTE.values())[1:])
+# Every setting that holds a colour, so that none is left over from the user's own style.
+_COLOURS: dict[Any, Any] = {
+    **{key: value for key, value in matplotlib.rcParamsDefault.items() if key.endswith("color")},
+    "axes.edgecolor": "#555555",
+    "grid.color": "#e8e8e8",
+    "axes.prop_cycle": cycler(color=list(_PALETTE.values())[1:]),
+}
 
 # Methods that share a colour never share a figure, unless it labels each by name.
 _METHOD_COLOURS = {
@@ -78,6 +83,13 @@ AXES = {
     "u+": ("velocity, $u^+$", "linear"),
     "error": ("error in Nu (%)", "linear"),
 }
+
+
+def use_colours() -> None:
+    matplotlib.rcParams.update(_COLOURS)
+
+
+use_colours()
 
 
 def colour(name: str) -> str:

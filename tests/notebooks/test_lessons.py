@@ -1,0 +1,154 @@
+"""What nbval cannot see: explorers in motion, typeset equations, and the saved files."""
+
+import functools
+import re
+
+import equations
+import nbformat
+import proofs
+import pytest
+import sympy
+from conftest import ROOT
+
+from turbteach import lesson
+
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+LESSONS = [path for path in NOTEBOOKS if path.stem not in ("primer-sympy", "reference")]
+SETS = sorted([*ROOT.glob("solutions/*.ipynb"), *ROOT.glob("exercises/*.ipynb")])
+SYMPY_ONLY = set(dir(sympy.Expr)) - set(dir(str)) - set(dir(list)) - {"round"}
+
+
+def each(paths):
+    return pytest.mark.parametrize("path", paths, ids=lambda p: f"{p.parent.name}/{p.stem}")
+
+
+def cells(path, kind):
+    return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == kind]
+
+
+def visible_code(path):
+    shown = [c for c in cells(path, "code") if "hide-input" not in c.metadata.get("tags", [])]
+    return "\n".join(cell.source for cell in shown)
+
+
+def settings_of(control):
+    if hasattr(control, "options"):
+        return [option[1] if isinstance(option, tuple) else option for option in control.options]
+    if hasattr(control, "base"):
+        return [control.base**control.min, control.base**control.max]
+    return [control.min, control.max] if hasattr(control, "min") else [False, True]
+
+
+def drive(explorer, controls):
+    """Visit every combination of the controls' ends, and return the pictures seen."""
+    if not controls:
+        assert not re.search(r"\b(nan|inf)\b", explorer._words), explorer._words
+        return {explorer._picture.value}
+    seen = set()
+    for setting in settings_of(controls[0]):
+        controls[0].value = setting
+        seen |= drive(explorer, controls[1:])
+    return seen
+
+
+@functools.cache
+def run(path):
+    """A notebook's names once it has run, and its explorers with their opening pictures."""
+    names, explorers = {}, []
+
+    class Recorded(lesson.Explorer):
+        def __init__(self, *args, **controls):
+            super().__init__(*args, **controls)
+            explorers.append((self, self._picture.value))
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(lesson, "Explorer", Recorded)
+        patch.setattr(lesson, "show", lambda *_: None)
+        patch.setattr(lesson, "sketch", lambda *_: None)
+        for cell in cells(path, "code"):
+            exec(cell.source, names)
+    return names, explorers
+
+
+@each(LESSONS)
+def test_every_control_goes_to_both_ends(path):
+    _, explorers = run(path)
+    assert explorers
+    for explorer, opening in explorers:
+        explorer._redraw()
+        assert explorer._picture.value == opening, "a later cell rebinds a name that it uses"
+        controls = list(explorer._controls.values())
+        assert 2 <= len(controls) <= 4
+        assert len(drive(explorer, controls)) > len(controls)
+
+
+@each(NOTEBOOKS)
+def test_the_saved_file_reads_well_without_a_kernel(path):
+    notebook = nbformat.read(path, 4)
+    nbformat.validate(notebook)
+    text = path.read_text(encoding="utf-8")
+    assert len(text) < 1e6
+    assert "application/vnd.jupyter.widget" not in text
+    assert "nbval" not in text.lower(), "no cell may be exempt"
+    assert all(("slideshow" in cell.metadata) == (path in LESSONS) for cell in notebook.cells)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    for output in (output for cell in code for output in cell.outputs):
+        assert output.get("name") != "stderr"
+        if "image/png" in output.get("data", {}):
+            assert output.metadata["image/png"]["alt"]
+
+
+@pytest.fixture(scope="module")
+def homes():
+    return equations.homes()
+
+
+@each(NOTEBOOKS)
+def test_what_is_typeset_is_what_is_proved(path, homes):
+    names, _ = run(path)
+    faults = [
+        f"{display.cell}: {fault}"
+        for display in equations.displays(nbformat.read(path, 4))
+        for fault in proofs.drift(display, names, homes.get(display.number, (None, None))[1])
+    ]
+    assert not faults, "\n".join(faults)
+
+
+@each(NOTEBOOKS + SETS)
+def test_every_cited_equation_is_displayed(path, homes):
+    text = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
+    missing = sorted(set(equations.cited(text)) - set(homes))
+    assert not missing
+
+
+@each(NOTEBOOKS + SETS)
+def test_every_citation_links_to_its_display(path):
+    stored = {cell.id: cell.source for cell in cells(path, "markdown")}
+    assert stored == equations.linked(path, nbformat.read(path, 4)), "run tools/refresh.py"
+
+
+@each(LESSONS)
+def test_each_option_of_a_question_has_a_reply_and_one_is_right(path):
+    questions = [c.source for c in cells(path, "markdown") if re.match("#+ Question", c.source)]
+    assert 3 <= len(questions) <= 4
+    for question in questions:
+        options = re.findall(r"<summary>([A-D])\. (.+?)</summary>\n\n(Right|No)\. \S", question)
+        assert 3 <= len(options) == question.count("<details>")
+        assert [verdict for *_, verdict in options].count("Right") == 1
+        assert not any("$" in words for _, words, _ in options), "a site shows it as typed"
+
+
+@each(LESSONS)
+def test_an_example_is_worked_by_hand(path):
+    assert any(re.match("#+ Worked example", cell.source) for cell in cells(path, "markdown"))
+
+
+@each(LESSONS)
+def test_visible_code_uses_only_what_the_primer_teaches(path):
+    primer = visible_code(ROOT / "notebooks/primer-sympy.ipynb")
+    code = visible_code(path)
+    used = set(re.findall(r"\bsp\.\w+", code))
+    used |= set(re.findall(r"\w+", " ".join(re.findall(r"from scipy\S* import (.*)", code))))
+    used |= {f".{name}" for name in re.findall(r"(?<!\bnp)\.(\w+)\(", code) if name in SYMPY_ONLY}
+    assert not {name for name in used if not re.search(rf"{re.escape(name)}\b", primer)}

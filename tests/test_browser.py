@@ -3,19 +3,25 @@
 import functools
 import http.server
 import os
+import re
 import threading
 import urllib.error
 import urllib.request
 
 import build_site
 import lab_in_browser
+import nbformat
 import pytest
+import slide_checks
+from conftest import ROOT
 from lab_in_browser import PATIENCE, close, command
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from playwright.sync_api import expect
 
 from turbteach._commands import cli
 
 expect.set_options(timeout=PATIENCE)
+DECKS = [*sorted(ROOT.glob("notebooks/[0-9]*.ipynb")), ROOT / "notebooks/primer-turbulence.ipynb"]
 
 
 @pytest.fixture(scope="module")
@@ -88,6 +94,36 @@ def test_a_deck_advances_to_a_live_explorer(browser, lab):
     close(page)
 
 
+def test_a_vote_is_answered_and_the_clicker_goes_on(browser, lab):
+    page = lab.open(browser, "notebooks/07-churchill-analogy.ipynb")
+    page.evaluate("""() => {
+        const notebook = jupyterapp.shell.currentWidget.content;
+        notebook.activeCellIndex = notebook.widgets.findIndex(
+            cell => cell.model.sharedModel.source.startsWith("## Question 1"));
+    }""")
+    command(page, "deck:start")
+    shown = page.locator(".jp-Cell.jp-deck-mod-visible")
+    reply = shown.locator("details p", has_text="Right.")
+    expect(reply).to_be_hidden()
+    shown.locator("summary", has_text="C. ").click()
+    expect(reply).to_be_visible()
+    page.keyboard.press("PageDown")
+    expect(shown.first).to_contain_text("Question 2")
+    command(page, "deck:stop")
+    close(page)
+
+
+def test_a_citation_opens_the_lesson_at_its_equation(browser, lab):
+    page = lab.open(browser, "notebooks/reference.ipynb")
+    page.get_by_role("link", name="Eq. 9", exact=True).first.click()
+    page.wait_for_function("""() => {
+        const panel = jupyterapp.shell.currentWidget, cell = panel.content.activeCell;
+        const top = cell?.node.getBoundingClientRect().top;
+        return panel.title.label.startsWith("03") && cell?.model.id == "eq-9" && 0 < top && top < 720;
+    }""")
+    close(page)
+
+
 def test_an_exercise_is_answered_wrongly_and_then_rightly(browser, lab):
     page = lab.open(browser, "exercises/01-turbulent-flow.ipynb")
     command(page, "notebook:run-all-cells")
@@ -116,21 +152,53 @@ def offline_page(browser, problems, home="file:"):
     return page
 
 
-def test_every_exported_slide_fits_and_has_something_on_it(browser, tmp_path):
+def test_every_exported_slide_can_be_read_from_the_back(browser, tmp_path):
     assert cli.main(["slides", "--out", str(tmp_path)]) == 0
     decks, problems = sorted(tmp_path.glob("*.html")), []
-    assert len(decks) == 15
+    assert [deck.stem for deck in decks] == [path.stem for path in DECKS]
     page = offline_page(browser, problems)
     for deck in decks:
-        page.goto(deck.as_uri())
-        page.wait_for_function("Reveal.isReady()")
+        faults = slide_checks.faults(list(slide_checks.exported(page, deck)))
+        problems += [f"{deck.stem}: {fault}" for fault in faults]
         assert page.locator("mjx-container").count()
-        assert not page.locator("[data-mjx-error]").count(), deck.name
-        heights = page.evaluate(
-            "Reveal.getSlides().map((slide, i) => (Reveal.slide(i), slide.scrollHeight))"
-        )
-        assert all(100 < height <= 700 for height in heights), (deck.name, heights)
+        assert not page.locator("a[href*='.ipynb'], a[href*='cell-id']").count(), deck.name
     assert not problems
+
+
+@pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
+def test_every_live_slide_can_be_read_from_the_back(browser, lab, path):
+    page = lab.open(browser, f"notebooks/{path.name}")
+    slides = list(slide_checks.live(page))
+    assert any(slide.labels < slide_checks.NONE for slide in slides), "no explorer came to life"
+    assert not slide_checks.faults(slides)
+    assert not page.locator(".Toastify__toast").count(), "a pop-up covers the deck"
+    close(page)
+
+
+def test_the_slide_checks_can_fail(browser, tmp_path):
+    def slide(make, source):
+        return make(source, metadata={"slideshow": {"slide_type": "slide"}})
+
+    cells = [
+        slide(new_markdown_cell, "<small>faint</small>"),
+        slide(
+            new_markdown_cell, "<details><summary>A</summary>\n\n" + "long\n\n" * 30 + "</details>"
+        ),
+        slide(new_markdown_cell, "wide\n\n$$" + "x + " * 60 + "x$$"),
+        slide(new_code_cell, "print(1)"),
+    ]
+    nbformat.write(new_notebook(cells=cells), tmp_path / "bad.ipynb")
+    assert cli.main(["slides", str(tmp_path / "bad.ipynb"), "--out", str(tmp_path)]) == 0
+    slides = list(slide_checks.exported(offline_page(browser, []), tmp_path / "bad.html"))
+    faults = "\n".join(slide_checks.faults(slides))
+    for fault in [
+        "1 .* has text of",
+        "2 .* runs from",
+        "3 .* cut off",
+        "4 .* no words",
+        "show code",
+    ]:
+        assert re.search(fault, faults), faults
 
 
 @pytest.fixture
@@ -151,6 +219,13 @@ def test_the_site_has_its_equations_pictures_and_search(browser, site):
     expect(page.locator("div.math mjx-container").first).to_be_visible()
     assert not page.locator("mjx-merror").count()
     expect(page.locator("img[alt*='Psi lies on the exact one']")).to_be_visible()
+    reply = page.get_by_text("Right. In wall units")
+    expect(reply).to_be_hidden()
+    page.get_by_text("C. It stays the same.").click()
+    expect(reply).to_be_visible()
+    page.get_by_role("link", name="Eq. 32", exact=True).first.click()
+    page.wait_for_url("**/03-energy-balance.html#*")
+    expect(page.locator(":target")).to_be_attached()
     page.goto(f"{site}search.html?q=Reichardt")
     expect(page.locator("#search-results li a", has_text="06 · Reichardt").first).to_be_visible()
     page.close()

@@ -1,5 +1,6 @@
 """The files around the code stay in step with it."""
 
+import json
 import re
 import tomllib
 
@@ -40,6 +41,16 @@ def test_links_lead_somewhere(page):
             assert target.parent.name in COURSE_FOLDERS, f"{link} is not in a student's copy"
 
 
+@pytest.mark.parametrize(
+    "page", sorted(ROOT.glob("[nes]*s/*.ipynb")), ids=lambda p: f"{p.parent.name}/{p.stem}"
+)
+def test_links_to_cells_lead_somewhere(page):
+    text = "\n".join(cell.source for cell in nbformat.read(page, 4).cells)
+    for file, fragment in set(re.findall(r"\]\(([^)#:\s]*)#([^)]*)\)", text)):
+        cells = json.loads((page.parent / (file or page.name)).read_bytes())["cells"]
+        assert fragment in {f"cell-id={cell['id']}" for cell in cells}, f"{file}#{fragment}"
+
+
 @pytest.mark.parametrize("name", ["accuracy.md", "sources.md"])
 def test_every_computed_figure_in_the_docs_is_current(name):
     page = (ROOT / "docs" / name).read_text(encoding="utf-8")
@@ -48,7 +59,7 @@ def test_every_computed_figure_in_the_docs_is_current(name):
 
 
 @pytest.mark.parametrize(
-    "lesson", sorted((ROOT / "notebooks").glob("*.ipynb"))[1:], ids=lambda p: p.stem
+    "lesson", sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))[1:], ids=lambda p: p.stem
 )
 def test_each_lesson_links_to_its_problem_set(lesson):
     assert f"(../exercises/{lesson.name})" in lesson.read_text(encoding="utf-8")

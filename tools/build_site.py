@@ -70,10 +70,10 @@ def adapt(path: Path) -> None:
 def stage(source: Path, with_solutions: bool) -> None:
     import turbteach as tt
 
-    sections = {"Lessons": "notebooks", "Problem sets": "exercises", "Guides": "docs"}
+    sections = {"Problem sets": "exercises", "Guides": "docs"}
     if with_solutions:
         sections["Solutions"] = "solutions"
-    for folder in sections.values():
+    for folder in ["notebooks", *sections.values()]:
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns(".*"))
     for path in source.glob("*/*.ipynb"):
         adapt(path)
@@ -86,8 +86,10 @@ def stage(source: Path, with_solutions: bool) -> None:
         )
 
     index = (ROOT / "README.md").read_text(encoding="utf-8")
+    opening = ["notebooks/00-*", "notebooks/primer-turbulence", "notebooks/primer-sympy"]
+    index += tree("Lessons", *opening, "notebooks/[0-9]*")
     index += "".join(tree(caption, f"{folder}/*") for caption, folder in sections.items())
-    index += tree("Reference", "api", "turbteach/data/README")
+    index += tree("Reference", "notebooks/reference", "api", "turbteach/data/README")
     modules = [f"turbteach.{name}" for name in tt.__all__ if type(getattr(tt, name)) is type(tt)]
     api = "API reference\n=============\n"
     for name in ["turbteach", *modules, "turbteach.lesson", "turbteach.homework"]:

@@ -19,7 +19,9 @@ _GREEK = """alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambd
 _LETTERS = {f"\\{name}" for name in _GREEK.split()}
 _ACCENTS = {r"\bar": "bar", r"\overline": "bar", r"\dot": "dot", r"\hat": "hat"}
 _MARKS = {"+", "++", "*", "1"}  # superscripts that are part of a name
-_FUNCTIONS = {f"\\{name}": getattr(sp, name) for name in "exp sin cos sinh cosh tanh log".split()}
+_FUNCTIONS = {
+    f"\\{f.__name__}": f for f in (sp.exp, sp.log, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh)
+}
 _FUNCTIONS |= {r"\ln": sp.log, r"\arctan": sp.atan}
 _CONSTANTS = {r"\pi": sp.pi, r"\infty": sp.oo, "e": sp.E, r"\%": sp.Rational(1, 100)}
 _BRACKETS = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", r"\lvert": r"\rvert"}

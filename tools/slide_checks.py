@@ -8,6 +8,7 @@ from lab_in_browser import command
 from playwright.sync_api import Page
 
 SMALLEST_TEXT, SMALLEST_LABEL = 22, 18  # pixels
+NONE = 99  # the size reported where a slide has no such text
 
 # A slide must fit with any one of its folds open, since a lecturer opens a reply after the vote.
 _MEASURE = """selector => {

@@ -1,6 +1,7 @@
 import base64
 import io
 
+import matplotlib.style
 import numpy as np
 import PIL.Image
 import pytest
@@ -115,3 +116,19 @@ def test_a_curve_on_free_axes_sets_their_limits():
     lesson.curve(ax, [0, 50], [0, 70])
     assert ax.get_xlim()[1] >= 50
     assert ax.get_ylim()[1] >= 70
+
+
+@pytest.mark.parametrize("style", ["dark_background", "Solarize_Light2", "ggplot"])
+def test_a_users_style_changes_no_colour(style):
+    def colours():
+        ax = lesson.frame(("x", 0, 1), ("y", 0, 1), "title")
+        [line] = ax.plot([0, 1], label="line")
+        words = [ax.title, ax.xaxis.label, ax.text(0, 0, "note"), *ax.legend().get_texts()]
+        inked = [line, *words, *ax.get_xticklabels(), *ax.get_ygridlines()]
+        grounds = [ax.get_facecolor(), ax.figure.get_facecolor()]
+        return grounds + [matplotlib.colors.to_rgba(artist.get_color()) for artist in inked]
+
+    usual = colours()
+    assert usual[:2] == [(1, 1, 1, 1)] * 2
+    with matplotlib.style.context(style):
+        assert colours() == usual

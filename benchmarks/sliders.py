@@ -147,6 +147,8 @@ def main() -> int:
 
         slowest, longest_lag = 0.0, 0.0
         for path in sorted((lab.course / "notebooks").glob("*.ipynb")):
+            if "lesson.Explorer(" not in path.read_text(encoding="utf-8"):
+                continue
             page = lab.open(browser, f"notebooks/{path.name}")
             for cell in sliding_cells(page):
                 # A slider at the end of its track, or over a flat stretch, sends no picture.

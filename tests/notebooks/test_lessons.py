@@ -10,6 +10,7 @@ import pytest
 import sympy
 from conftest import ROOT
 
+import turbteach as tt
 from turbteach import lesson
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
@@ -106,7 +107,10 @@ def homes():
 
 @each(NOTEBOOKS)
 def test_what_is_typeset_is_what_is_proved(path, homes):
-    names, _ = run(path)
+    def lesson_names(number):
+        return run(next(other for other in LESSONS if other.name.startswith(number)))[0]
+
+    names = {**run(path)[0], "lesson_names": lesson_names}
     faults = [
         f"{display.cell}: {fault}"
         for display in equations.displays(nbformat.read(path, 4))
@@ -152,3 +156,10 @@ def test_visible_code_uses_only_what_the_primer_teaches(path):
     used |= set(re.findall(r"\w+", " ".join(re.findall(r"from scipy\S* import (.*)", code))))
     used |= {f".{name}" for name in re.findall(r"(?<!\bnp)\.(\w+)\(", code) if name in SYMPY_ONLY}
     assert not {name for name in used if not re.search(rf"{re.escape(name)}\b", primer)}
+
+
+def test_the_reference_gives_every_method_its_range():
+    text = "\n".join(c.source for c in cells(ROOT / "notebooks/reference.ipynb", "markdown"))
+    text = text.replace("a⁺", "a_plus").replace("the viscosity ratio", "viscosity_ratio")
+    stated = dict(re.findall(r"Method `([\w-]+)`: (.+?)\.(?!\d)", text))
+    assert stated == tt.methods()["range"].to_dict()

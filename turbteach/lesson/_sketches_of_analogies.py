@@ -70,16 +70,18 @@ def offset_of_the_log_line() -> Sheet:
     s.text(82, 2.6, r"$\ln y^+$")
     x = np.linspace(10, 80, 200)
     line = 19 + 0.14 * (x - 20)
-    s.box((45, 80), (5, 32), "#EAF4FB")
+    wake = 1.8 / (1 + np.exp(-(x - 74.5) / 1.7))
+    s.box((45, 69), (5, 32), "#EAF4FB")
     s.guide(x[x > 20], line[x > 20], "blue")
-    s.line(x, 5 + (line - 5) / (1 + np.exp(-(x - 29) / 4.2)), "red")
+    s.line(x, 5 + (line - 5) / (1 + np.exp(-(x - 29) / 4.2)) + wake, "red")
     s.arrow((20, 5), (20, 19), "blue", both=True)
     s.text(17.5, 13, r"$\Psi$", "blue", size=18)
     s.text(20, 2.6, "$y^+ = 1$")
-    s.text(62, 16, "logarithmic region:\nwe know the slope", "blue")
+    s.text(57, 16, "logarithmic region:\nwe know the slope", "blue")
     s.text(36, 9, "wall layer:\nhard", "red")
-    s.dot(80, line[-1], "red")
-    s.text(83.5, line[-1], "$T_c^+$", "red")
+    s.text(76, 16, "outer\nregion", "grey")
+    s.dot(80, line[-1] + wake[-1], "red")
+    s.text(83.5, line[-1] + wake[-1], "$T_c^+$", "red")
     return s
 
 
@@ -87,7 +89,7 @@ def parallel_paths() -> Sheet:
     """In an ordinary fluid, conduction at the wall and eddies in the core are in series. In a
     liquid metal, conduction reaches the core, in parallel with the eddies."""
     s = Sheet(33)
-    for left, name in [(2, "Pr > Pr$_t$: in series"), (47, "Pr < Pr$_t$: in parallel")]:
+    for left, name in [(2, "ordinary fluid: in series"), (47, "liquid metal: in parallel")]:
         _beside_wall(s, (left, left + 41), 28)
         s.title(left + 20, 30.6, name)
         s.dot(left + 20, [6, 26])

@@ -9,24 +9,23 @@ def wall_function() -> Sheet:
     """The first cell of a CFD mesh is thicker than the whole wall layer. A wall function spans it
     with two resistances in series: one like that for momentum, and an extra one, P."""
     s = Sheet(32)
-    s.box((3, 87), (5, 31), FLUID)
-    s.box((3, 87), (5, 10), WARM)
-    s.wall((3, 87), 5, -1, "red")
+    s.box((3, 39), (5, 31), FLUID)
+    s.box((3, 39), (5, 11), WARM)
+    s.wall((3, 39), 5, -1, "red")
     for x in (3, 15, 27, 39):
         s.line(x, [5, 31], "grey", linewidth=1)
     s.line([3, 39], 27, "grey", linewidth=1)
     s.dot([9, 21, 33], 16)
     s.text(21, 19.5, "first node", backgroundcolor=FLUID)
-    s.text(21, 7.5, "wall layer", "red")
-    s.guide([33, 50], 16)
-    s.line([50, 56], [16, 22], "grey", linewidth=1.3, linestyle="--")
-    s.resistor((56, 5), (56, 12), "red")
-    s.resistor((56, 12), (56, 22), "blue")
-    s.dot(56, [5, 22])
-    s.text(59, 17, "$u^+$: as for momentum", "blue", ha="left")
-    s.text(59, 7.6, "$P$: the extra for heat", "red", ha="left")
-    s.text(56, 25, "$T$ at the node")
-    s.text(56, 1.8, "$T_w$")
+    s.text(21, 8, "wall layer", "red")
+    # The circuit lies along the page, or it would seem to put u+ outside the wall layer.
+    s.resistor((47, 18), (65, 18), "blue")
+    s.resistor((65, 18), (83, 18), "red")
+    s.dot([47, 83], 18)
+    s.text(47, 22, "$T_w$")
+    s.text(81, 22, "$T$ at the node")
+    s.text(55, 11.5, "$u^+$: wall to node,\nas for momentum", "blue")
+    s.text(76, 11.5, "$P$: the wall layer's\nextra, for heat", "red")
     return s
 
 

@@ -115,7 +115,7 @@ def chord_and_curve() -> Sheet:
     s = Sheet(30)
     s.axes((14, 80), (5, 28), "log Pr", "log Nu")
     x = np.linspace(17, 76, 100)
-    height = 22 + 0.2 * (x - 56) - 0.0048 * (x - 56) ** 2
+    height = 19.52 + 0.296 * (x - 46) - 0.0034 * (x - 46) ** 2 + 3e-5 * (x - 46) ** 3
     s.box((38, 54), (5, 28), "#F1F1F1")
     s.text(46, 8, "the data", "grey")
     s.line(x, height)
@@ -128,7 +128,7 @@ def chord_and_curve() -> Sheet:
         linestyle="",
     )
     s.text(24, 17, "power law", "red")
-    s.text(70, 21, "the truth")
+    s.text(72, 22, "the truth")
     return s
 
 

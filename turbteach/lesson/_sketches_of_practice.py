@@ -19,13 +19,13 @@ def wall_function() -> Sheet:
     s.text(21, 19.5, "first node", backgroundcolor=FLUID)
     s.text(21, 8, "wall layer", "red")
     # The circuit lies along the page, or it would seem to put u+ outside the wall layer.
-    s.resistor((47, 18), (65, 18), "blue")
-    s.resistor((65, 18), (83, 18), "red")
+    s.resistor((47, 18), (65, 18), "red")
+    s.resistor((65, 18), (83, 18), "blue")
     s.dot([47, 83], 18)
     s.text(47, 22, "$T_w$")
     s.text(81, 22, "$T$ at the node")
-    s.text(55, 11.5, "$u^+$: wall to node,\nas for momentum", "blue")
-    s.text(76, 11.5, "$P$: the wall layer's\nextra, for heat", "red")
+    s.text(76, 11.5, "$u^+$: wall to node,\nas for momentum", "blue")
+    s.text(55, 11.5, "$P$: the wall layer's\nextra, for heat", "red")
     return s
 
 
@@ -39,7 +39,7 @@ def duct_shapes() -> Sheet:
     s.arrow((5.6, 15), (18.4, 15), both=True)
     s.text(12, 17, "$D$")
     s.box((26, 47), (9.75, 20.25), FLUID, edgecolor="#D55E00", linewidth=6)
-    s.text(36.5, 15, "aspect ratio\n" + r"$\alpha = 1/2$")
+    s.text(36.5, 15, "sides\n2 to 1")
     s.duct((54, 88), (11.5, 18.5), "red", "grey")
     s.arrow((60, 11.5), (60, 18.5), both=True)
     s.text(62, 15, "$2a = D/2$", ha="left")

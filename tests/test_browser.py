@@ -68,7 +68,7 @@ def test_a_deck_advances_to_a_live_explorer(browser, lab):
     page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
     page.locator(".jp-NotebookPanel-toolbar [data-command='deck:toggle']").click()
     shown = page.locator(".jp-Cell.jp-deck-mod-visible")
-    title, second = "01 · Turbulent flow", "The stress is known"
+    title, second = "01 · Turbulent flow", "The forces on a cylinder"
     expect(shown.first).to_contain_text(title)
     # A presenter's clicker sends the page keys.
     for forward, back in [

@@ -163,3 +163,16 @@ def test_the_reference_gives_every_method_its_range():
     text = text.replace("a⁺", "a_plus").replace("the viscosity ratio", "viscosity_ratio")
     stated = dict(re.findall(r"Method `([\w-]+)`: (.+?)\.(?!\d)", text))
     assert stated == tt.methods()["range"].to_dict()
+
+
+@each(LESSONS)
+def test_the_lecturers_timings_describe_the_slides(path):
+    guide = (ROOT / "docs/lecturers.md").read_text(encoding="utf-8")
+    name = path.stem[:2] if path.stem[0].isdigit() else path.stem
+    count, minutes, rest = re.search(rf"\n\| {name} \| (\d+) \| (\d+) \|(.*)", guide).groups()
+    everything = nbformat.read(path, 4).cells
+    slides = [cell.source for cell in everything if cell.metadata.slideshow.slide_type == "slide"]
+    assert int(count) == len(slides)
+    assert int(minutes) == 5 * round((2.5 * len(slides) + 3 * len(run(path)[1])) / 5)
+    for title in re.findall('"(.+?)"', rest):
+        assert any(slide.lstrip("# ").startswith(title) for slide in slides), title

@@ -31,7 +31,7 @@ _MEASURE = """selector => {
   const shown = query => all(query).filter(e => e.checkVisibility());
   const wide = e => e.scrollWidth > e.clientWidth + 2 || e.getBoundingClientRect().right > innerWidth;
   return {
-    title: (shown("h1, h2, h3")[0] ?? parts[0]).innerText.trim().slice(0, 50),
+    title: (shown("h1, h2, h3")[0] ?? parts[0]).innerText.trim().split("\\n")[0].slice(0, 50),
     top, bottom: lowest, text: Math.min(99, ...text), labels: Math.min(99, ...labels),
     cut: shown("mjx-container[display], table, .widget-label, .cm-scroller").some(wide),
     code: shown(".jp-CodeCell .cm-editor, .input pre").length > 0,

@@ -27,6 +27,7 @@ html_theme_options = {"use_download_button": True, "show_toc_level": 1, "navbar_
 html_context = {"default_mode": "light"}
 html_static_path, html_css_files = ["style"], ["course.css"]
 nb_execution_mode = "off"
+nb_render_markdown_format = "myst"
 nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
@@ -37,6 +38,7 @@ autodoc_member_order = "bysource"
 STYLE = """
 .bd-page-width { max-width: 100rem; }
 .bd-main .bd-content .bd-article-container { max-width: 68rem; }
+div.math { font-size: 0.92em; }
 div.highlight pre { font-size: 0.8rem; white-space: pre-wrap; }
 .bd-article details:not(.hide) { margin: 0.4rem 0; }
 .bd-article details:not(.hide) > p { margin: 0.3rem 0 0.6rem 1.2rem; }
@@ -59,6 +61,8 @@ def adapt(path: Path) -> None:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = CELL_LINK.sub(to_label, cell.source)
+            # Sphinx wraps a display that has a double backslash in "split", which forbids a tag.
+            cell.source = cell.source.replace("\\\\\n&", "\\cr\n&")
             if path.parent.name == "notebooks":
                 cell.source = f"(in-{path.stem}-{cell.id})=\n{cell.source}"
         pictures = [out.get("metadata", {}).get("image/png", {}) for out in cell.get("outputs", [])]

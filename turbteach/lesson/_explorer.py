@@ -105,13 +105,10 @@ class Explorer(widgets.VBox):
 
     def _picture_with_readout(self) -> PIL.Image.Image:
         lines = textwrap.wrap(self._words, 88)
-        strip = _figures.new_figure(0.34 + 0.23 * len(lines))
+        strip = _figures.new_figure(0.38 + 0.23 * len(lines))
         strip.set_layout_engine("none")
         strip.text(0.01, 0.92, "\n".join(lines), va="top", parse_math=False)
-        invitation = "Run this cell to change: " + "; ".join(
-            control.description for control in self._controls.values()
-        )
-        strip.text(0.01, 0.08, invitation, size=10, color="#666666", parse_math=False)
+        strip.text(0.01, 0.08, "Run this cell to get the controls.", color="#666666")
         strip.canvas.draw()
         plot, caption = _figures.pixels(self._figure), _figures.pixels(strip)
         whole = PIL.Image.new("RGB", (plot.width, plot.height + caption.height), "white")

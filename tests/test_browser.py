@@ -223,6 +223,7 @@ def test_the_site_has_its_equations_pictures_and_search(browser, site):
         unrendered = page.locator("article p", has_text=re.compile(r"\$|\*\*\w|\|:?--"))
         assert not unrendered.filter(has_not=page.locator("code")).all_inner_texts()
     page.goto(f"{site}notebooks/07-churchill-analogy.html")
+    expect(page.locator("div.math mjx-container").first).to_be_visible()
     expect(page.locator("img[alt*='Psi lies on the exact one']")).to_be_visible()
     reply = page.get_by_text("Right. In wall units")
     expect(reply).to_be_hidden()

@@ -62,7 +62,7 @@ def adapt(path: Path) -> None:
         if cell.cell_type == "markdown":
             cell.source = CELL_LINK.sub(to_label, cell.source)
             # Sphinx wraps a display that has a double backslash in "split", which forbids a tag.
-            cell.source = cell.source.replace("\\\\\n&", "\\cr\n&")
+            cell.source = cell.source.replace("\\\\\n", "\\cr\n")
             if path.parent.name == "notebooks":
                 cell.source = f"(in-{path.stem}-{cell.id})=\n{cell.source}"
         pictures = [out.get("metadata", {}).get("image/png", {}) for out in cell.get("outputs", [])]

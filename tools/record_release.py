@@ -75,7 +75,7 @@ def sheets(number: str) -> dict[str, Any]:
             drawn = {problem: sheet.numbers(problem)._asdict() for problem in sheet._set.GIVEN}
         keys = {name[4:]: sheet._key(name[4:]) for name in dir(sheet._set) if name[:4] == "key_"}
         answers = {
-            part: {"value": np.asarray(key.value, float).tolist(), "within": key.within}
+            part: {"value": np.asarray(key._right, float).tolist(), "within": key.within}
             for part, key in keys.items()
             if isinstance(key, Number)
         }

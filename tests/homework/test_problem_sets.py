@@ -5,6 +5,7 @@ import io
 import re
 import tomllib
 import warnings
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -12,7 +13,10 @@ from conftest import ROOT
 
 from turbteach import RangeWarning, lesson
 from turbteach._grading import masters
-from turbteach.homework import Sheet
+from turbteach.homework import Number, Sheet
+from turbteach.homework._diagnosis.comparing import distance
+from turbteach.homework._keys import quietly
+from turbteach.homework._working import plain, students_route
 
 MASTERS = sorted((ROOT / "solutions").glob("*.ipynb"))
 every_set = pytest.mark.parametrize("path", MASTERS, ids=lambda path: f"set{path.name[:2]}")
@@ -37,6 +41,21 @@ def part_of(cell):
     return cell.id.split("-")[1]
 
 
+def is_check(cell):
+    return cell.source.startswith("sheet.check(")
+
+
+def sheet_for(path, student):
+    with contextlib.redirect_stdout(io.StringIO()):
+        return Sheet(path.name[:2], student)
+
+
+def is_accepted(key, answer):
+    """The verdict alone, without the time that a diagnosis takes."""
+    with quietly():
+        return distance(key._values(answer), key._values(key._right)) <= key.within
+
+
 @every_set
 def test_the_solutions_pass_and_real_mistakes_are_named(path):
     """With another student's numbers than the stored ones, which nbval covers."""
@@ -44,36 +63,75 @@ def test_the_solutions_pass_and_real_mistakes_are_named(path):
         (ROOT / f"tests/homework/mistakes/{path.name[:2]}.toml").read_text("utf-8")
     )
     cells, namespace = code_cells(path), {}
-    checks = {part_of(cell): cell for cell in cells if masters.is_test(cell)}
-    assert set(mistakes) == set(checks)
+    checks = {part_of(cell): cell for cell in cells if is_check(cell)}
+    assert set(mistakes) == set(checks) == set(sheet_for(path, "")._checked())
     for cell in cells:
         for mistake in mistakes.get(part_of(cell), []) if cell.id.endswith("-answer") else []:
             assert mistake["for"] in cell.source
-            attempt = dict(namespace)
+            attempt, part = dict(namespace), part_of(cell)
+            attempt["sheet"] = sheet_for(path, "Zoë 42")
             # A wrong answer may earn a true warning. The check that follows may not.
             with warnings.catch_warnings(action="ignore", category=RangeWarning):
                 run(cell.source.replace(mistake["for"], mistake["write"]), attempt)
-            with pytest.raises(AssertionError, match=re.escape(mistake["says"])):
-                run(checks[part_of(cell)].source, attempt)
+            said = run(checks[part].source.splitlines()[0], attempt)
+            assert said.startswith(f"✗ {part}: ")
+            assert mistake["says"] in said
         printed = run(cell.source.replace('student_id = ""', 'student_id = "Zoë 42"'), namespace)
-        if masters.is_test(cell):
+        if is_check(cell):
             assert printed.endswith(f"✓ {part_of(cell)}: correct\n")
     assert all(mistakes.values())
 
 
 @every_set
-def test_every_students_numbers_are_in_range_and_keep_the_mistakes_apart(path):
-    parts = [part_of(cell) for cell in code_cells(path) if masters.is_test(cell)]
-    for student in range(12):
-        sheet = Sheet(path.name[:2], f"s{student}")
-        for part in parts:
+def test_each_listed_mistake_gets_its_own_message(path):
+    for student in range(3):
+        sheet = sheet_for(path, f"s{student}")
+        for part in sheet._checked():
             if student and int(part[:-1]) not in sheet._set.GIVEN:
                 continue
             key = sheet._key(part)
-            key.require(key._right)
+            key.require(as_answer(key._right))
             for message, wrong in key.mistakes.items():
-                with pytest.raises(AssertionError, match=re.escape(message)):
-                    key.require(wrong)
+                if not is_accepted(key, wrong):
+                    with pytest.raises(AssertionError, match=re.escape(message)):
+                        key.require(as_answer(wrong))
+
+
+def as_answer(keyed):
+    return (
+        (lambda *arguments: plain(keyed(*arguments)))
+        if callable(keyed) and not hasattr(keyed, "free_symbols")
+        else plain(keyed)
+    )
+
+
+@every_set
+def test_a_mistake_inside_a_tolerance_is_caught_by_a_companion(path):
+    """A companion is a part with no marks, in the same problem, that lists the same mistake."""
+    marked = [part_of(cell) for cell in code_cells(path) if masters.is_test(cell)]
+    for student in range(60):
+        sheet = sheet_for(path, f"s{student}")
+        parts = [p for p in sheet._checked() if not student or int(p[:-1]) in sheet._set.GIVEN]
+        keys = {part: sheet._key(part) for part in parts}
+        caught = {
+            (part, message): not is_accepted(key, wrong)
+            for part, key in keys.items()
+            for message, wrong in key.mistakes.items()
+        }
+        for part, message in (pair for pair, is_caught in caught.items() if not is_caught):
+            companions = [p for p in parts if p[0] == part[0] and p not in marked]
+            assert any(caught.get((p, message)) for p in companions), (student, part, message)
+
+
+@every_set
+def test_each_key_shows_a_working_that_gives_its_answer(path):
+    sheet = sheet_for(path, "s1")
+    for part in sheet._checked():
+        key = sheet._key(part)
+        if isinstance(key, Number):
+            working = students_route(key.value)
+            assert any(step.name for step in working.sources), part
+            assert is_accepted(key, working), part
 
 
 @every_set
@@ -81,7 +139,75 @@ def test_an_untouched_exercise_runs_and_earns_nothing(path):
     namespace = {}
     for cell in code_cells(ROOT / "exercises" / path.name):
         printed = run(cell.source, namespace)
-        assert ("not answered yet" in printed) == masters.is_test(cell)
+        assert ("not answered yet" in printed) == is_check(cell)
+    assert "right:   none" in printed
+    assert "You have 0 of" in printed
+
+
+@every_set
+def test_a_student_alone_meets_no_dead_end(path):
+    cells = nbformat.read(path, 4).cells
+    statement, stages = "", ["Hint 1: a nudge", "Hint 2: the method", "Hint 3: the first step"]
+    for index, cell in enumerate(cells):
+        if cell.cell_type == "markdown" and "<details>" in cell.source:
+            statement = cell.source
+        if is_check(cell) or masters.is_written(cell):
+            assert re.findall("<summary>(.*)</summary>", statement) == stages, cell.id
+            statement = ""
+        if masters.is_written(cell):
+            checklist = cell.source.partition("**Marking.**")[2]
+            assert checklist.count("\n- ") == masters.role(cell)["points"]
+            assert cells[index + 1].source.endswith(f'# sheet.model_answer("{part_of(cell)}")')
+    first = next(filter(is_check, cells))
+    assert part_of(first) == "0a"
+    assert not masters.is_test(first)
+    assert cells[-2].source == "sheet.summary()"
+    onward = [*sorted(ROOT.glob(f"notebooks/{int(path.name[:2]) + 1:02}-*")), "reference.ipynb"][0]
+    assert f"(../notebooks/{Path(onward).name}" in cells[-1].source
+
+
+@every_set
+def test_statements_use_the_names_that_the_cells_define(path):
+    """A drawn number is `p1.D`. A bare `D` is undefined, or worse, is something else."""
+    cells, given = (
+        nbformat.read(ROOT / "exercises" / path.name, 4).cells,
+        sheet_for(path, "")._set.GIVEN,
+    )
+    problem, defined, used = 0, set(), []
+    for cell in cells:
+        if heading := re.search(r"## Problem (\d)", cell.source):
+            problem = int(heading[1])
+        if cell.cell_type == "code":
+            defined |= set(re.findall(r"\w+", re.sub("#.*", "", cell.source)))
+        else:
+            text = re.sub(r"(?s)<details>.*</details>", "", cell.source)
+            used += [(problem, name) for name in re.findall(r"`(\w+(?:\.\w+)?)`", text)]
+    for problem, name in used:
+        owner, _, field = name.partition(".")
+        assert name not in given.get(problem, {}), f"write p{problem}.{name}"
+        assert owner in defined, name
+        if re.fullmatch(r"p\d", owner) and field:
+            assert field in given[int(owner[1])], name
+
+
+@every_set
+def test_the_warm_up_uses_only_tools_that_have_been_taught(path):
+    earlier = [
+        p
+        for p in ROOT.glob("notebooks/*.ipynb")
+        if p.name[:2] <= path.name[:2] or "primer" in p.name
+    ]
+    taught = "\n".join(
+        cell.source
+        for lesson_path in earlier
+        for cell in nbformat.read(lesson_path, 4).cells
+        if "hide-input" not in cell.metadata.get("tags", [])
+    )
+    warm_up = "\n".join(
+        c.source for c in nbformat.read(path, 4).cells if re.search(r"-0[a-z]", c.id)
+    )
+    tools = set(re.findall(r"\b(?:sp|np|tt|lesson)\.[\w.]*\w", warm_up))
+    assert not {tool for tool in tools if not re.search(rf"\b{tool.rpartition('.')[2]}\b", taught)}
 
 
 @every_set
@@ -123,5 +249,4 @@ def test_the_stated_points_and_times_add_up(path):
     assert [int(n) for n in re.findall(r"\*\((\d+) points?\)\*", text)] == [n for _, n in graded]
     assert f"for {sum(worth for _, worth in graded)} points" in text
     assert 100 <= sum(int(minutes) for *_, minutes in problems) <= 140
-    assert all("<details>" in problem for problem in text.split("## Problem")[1:])
     assert f"(../notebooks/{path.name})" in text

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from turbteach._commands import course
 from turbteach._commands.output import say
+from turbteach._inputs.notebook_files import course_home
 
 
 def init(folder: Path, with_solutions: bool) -> None:
@@ -32,6 +33,12 @@ def lab(folder: Path, with_solutions: bool, jupyter_options: list[str]) -> int:
         os.execve(sys.executable, command, environment)
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is Jupyter's to answer
     return subprocess.call(command, env=environment)
+
+
+def progress(folder: Path) -> None:
+    from turbteach.homework._progress import progress_table
+
+    say(progress_table(folder))
 
 
 def grade(number: str, folder: Path, out: Path, master: Path | None, time_limit: int) -> None:
@@ -68,6 +75,6 @@ def release(masters: list[Path], out: Path) -> None:
 def slides(lessons: list[Path], out: Path) -> None:
     from turbteach._publishing.slides import export, has_slides
 
-    shipped = filter(has_slides, sorted(course.home().glob("notebooks/*.ipynb")))
+    shipped = filter(has_slides, sorted(course_home().glob("notebooks/*.ipynb")))
     for path in export(lessons or list(shipped), out):
         say(f"wrote {path}")

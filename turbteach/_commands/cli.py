@@ -72,6 +72,17 @@ def _parser() -> argparse.ArgumentParser:
         option(copier, "folder", "where your copy goes", type=_path, **folder)
         option(copier, "--with-solutions", "copy the worked solutions too", action="store_true")
 
+    tally = command("progress", "show how far you are with each problem set, as last saved")
+    option(
+        tally,
+        "folder",
+        "your copy of the course",
+        metavar="DIR",
+        nargs="?",
+        type=_path,
+        default=".",
+    )
+
     ranker = command("assess", "rank the methods on your measurements")
     option(ranker, "file", "CSV, TSV or xlsx with Re, Pr and Nu or St", metavar="FILE", type=_path)
     for name, default in (("geometry", "tube"), ("heating", "uniform-temperature")):

@@ -4,18 +4,14 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
+from turbteach._inputs.notebook_files import course_home
+
 FIRST_LESSON = "notebooks/00-start-here.ipynb"
-
-
-def home() -> Path:
-    """The folder that holds ``notebooks/``: inside the package, or beside it in a clone."""
-    package = Path(__file__).resolve().parents[1]
-    return package / "_shipped" if (package / "_shipped").is_dir() else package.parent
 
 
 def master(number: str, folder: Path | None = None) -> Path:
     """The master of a problem set, by its number."""
-    masters = sorted((folder or home() / "solutions").glob("[0-9][0-9]-*.ipynb"))
+    masters = sorted((folder or course_home() / "solutions").glob("[0-9][0-9]-*.ipynb"))
     for path in masters:
         if number.zfill(2) in (path.name[:2], path.stem, path.name):
             return path
@@ -25,8 +21,8 @@ def master(number: str, folder: Path | None = None) -> Path:
 
 def _files(folders: list[str]) -> Iterator[Path]:
     for folder in folders:
-        for path in sorted((home() / folder).rglob("*")):
-            relative = path.relative_to(home())
+        for path in sorted((course_home() / folder).rglob("*")):
+            relative = path.relative_to(course_home())
             if path.is_file() and not any(p.startswith((".", "__")) for p in relative.parts):
                 yield relative
 
@@ -45,7 +41,7 @@ def copy(destination: Path, folders: list[str]) -> tuple[list[Path], list[Path]]
             kept.append(relative)
             continue
         try:
-            with new_file, (home() / relative).open("rb") as original:
+            with new_file, (course_home() / relative).open("rb") as original:
                 shutil.copyfileobj(original, new_file)
         except BaseException:
             target.unlink()  # or the next run would keep half a file

@@ -12,12 +12,17 @@ from urllib.parse import unquote
 import nbformat
 from nbformat import NotebookNode
 
-from turbteach._inputs.notebook_files import read_notebook
+from turbteach._inputs.notebook_files import course_home, read_notebook
+from turbteach.homework._self_study import WRITE_HERE
 
 _REGIONS = {"SOLUTION": "solution", "HIDDEN TESTS": "grade"}
 _MARKERS = [f"### {edge} {region}" for region in _REGIONS for edge in ("BEGIN", "END")]
 #: A cell with this tag explains a solution, and is left out of the students' version.
 _SOLUTION_ONLY = "solution-only"
+#: A cell with this tag belongs to a part with no marks, which a submission may lack.
+_PRACTICE = "practice"
+#: A cell with this tag offers what is true only of a shipped set: its model answers, or its summary.
+_SHIPPED_ONLY = "shipped-only"
 
 
 def require_nbgrader() -> None:
@@ -43,6 +48,10 @@ def is_test(cell: NotebookNode) -> bool:
 
 def is_explanation(cell: NotebookNode) -> bool:
     return _SOLUTION_ONLY in cell.metadata.get("tags", [])
+
+
+def is_practice(cell: NotebookNode) -> bool:
+    return _PRACTICE in cell.metadata.get("tags", [])
 
 
 def is_written(cell: NotebookNode) -> bool:
@@ -131,14 +140,23 @@ def _marker_like(line: str) -> str | None:
     return None
 
 
+def _is_shipped(master: NotebookNode) -> bool:
+    """Whether it is one of the course's own sets, word for word."""
+    number = str(master.cells[0].get("id"))[:2] if master.cells else ""
+    paths = (p for p in course_home().glob("solutions/*.ipynb") if p.name[:2] == number)
+    sources = [cell.source for cell in master.cells]
+    return any(sources == [cell.source for cell in read_notebook(path).cells] for path in paths)
+
+
 def student_version(master: NotebookNode) -> NotebookNode:
     from nbgrader import preprocessors
 
     notebook = copy.deepcopy(master)
-    notebook.cells = [cell for cell in notebook.cells if not is_explanation(cell)]
+    left_out = {_SOLUTION_ONLY} if _is_shipped(master) else {_SOLUTION_ONLY, _SHIPPED_ONLY}
+    notebook.cells = [c for c in notebook.cells if left_out.isdisjoint(c.metadata.get("tags", []))]
     notebook.metadata.pop("widgets", None)
     # The stub raises nothing, so that an untouched set runs from top to bottom.
-    stubs = {"code_stub": {"python": "# YOUR CODE HERE"}, "text_stub": "*Write your answer here.*"}
+    stubs = {"code_stub": {"python": "# YOUR CODE HERE"}, "text_stub": WRITE_HERE}
     for step in (
         preprocessors.ClearSolutions(**stubs),
         preprocessors.ClearHiddenTests(),
@@ -152,7 +170,7 @@ def student_version(master: NotebookNode) -> NotebookNode:
         for name in list(cell.get("attachments", {})):
             if f"attachment:{name}" not in unquote(cell.source):
                 del cell.attachments[name]
-        cell.metadata["released"] = _digest(cell)  # so that a later release can tell an edit
+        cell.metadata["released"] = digest(cell)  # so that a later release can tell an edit
     return notebook
 
 
@@ -177,8 +195,8 @@ def _is_replaceable(target: Path, masters: list[Path]) -> bool:
     if has_run or _MARKERS[0] in text or any(map(target.samefile, masters)):
         return False
     cells = read_notebook(target).cells
-    return all(cell.metadata.get("released") == _digest(cell) for cell in cells)
+    return all(cell.metadata.get("released") == digest(cell) for cell in cells)
 
 
-def _digest(cell: NotebookNode) -> str:
+def digest(cell: NotebookNode) -> str:
     return hashlib.sha256(cell.source.encode()).hexdigest()[:8]

@@ -1,7 +1,6 @@
 """From a submitted file to a notebook that has the student's work and the master's tests."""
 
 import copy
-import json
 import re
 import unicodedata
 from collections import Counter
@@ -11,7 +10,8 @@ from typing import Any
 import nbformat
 from nbformat import NotebookNode
 
-from turbteach._grading.masters import is_explanation, role
+from turbteach._grading.masters import digest, is_explanation, is_practice, role
+from turbteach._inputs.notebook_files import read_json
 
 _SIZE_LIMIT = 50_000_000
 
@@ -43,12 +43,7 @@ def read(path: Path) -> list[NotebookNode]:
             raise Unusable(f"not graded: larger than {_SIZE_LIMIT // 10**6} MB")
         if size == 0:
             raise Unusable("not graded: the file is empty")
-        data = path.read_bytes()
-        try:
-            content = json.loads(data)  # which detects UTF-8, with or without a mark, and UTF-16
-        except UnicodeDecodeError:
-            content = json.loads(data.decode("cp1252", errors="replace"))
-        return [_cell(cell) for cell in content["cells"]]
+        return [_cell(cell) for cell in read_json(path)["cells"]]
     except OSError as error:
         raise Unusable(f"not graded: {error.strerror}") from None
     except (ValueError, RecursionError) as error:
@@ -65,6 +60,7 @@ def _cell(raw: Any) -> NotebookNode:
     cell = (nbformat.v4.new_code_cell if is_code else nbformat.v4.new_markdown_cell)(source)
     # Some editors drop metadata, so a cell's own ID is a second way to know it.
     cell.metadata["names"] = [str(role(raw).get("grade_id")), str(raw.get("id"))]
+    cell.metadata["as_released"] = dict(raw.get("metadata") or {}).get("released") == digest(cell)
     return cell
 
 
@@ -84,7 +80,7 @@ def merge(cells: list[NotebookNode], master: NotebookNode) -> tuple[list[Noteboo
     seen: Counter[str] = Counter()
     edited, retyped, last = [], [], None
     for cell in cells:
-        names = cell.metadata.pop("names")
+        names, as_released = cell.metadata.pop("names"), cell.metadata.pop("as_released")
         name = next((known[n] for n in names if n in known), None)
         if name is not None:
             seen[name] += 1
@@ -101,7 +97,7 @@ def merge(cells: list[NotebookNode], master: NotebookNode) -> tuple[list[Noteboo
             else:  # an answer may have been typed into the question
                 given = set(map(str.strip, ours[name].source.splitlines()))
                 added = [line for line in cell.source.splitlines() if line.strip() not in given]
-                if not "".join(added).strip():
+                if as_released or not "".join(added).strip():  # we may have reworded it since
                     continue
                 cell = nbformat.v4.new_markdown_cell("\n".join(added))
         theirs[last].append(cell)
@@ -114,6 +110,7 @@ def merge(cells: list[NotebookNode], master: NotebookNode) -> tuple[list[Noteboo
             merged.append(copy.deepcopy(cell))
         merged += theirs[name]
     matters = [n for n, c in ours.items() if c.cell_type == "code" or role(c).get("solution")]
+    matters = [name for name in matters if not is_practice(ours[name])]
     faults = {
         "deleted cells": [name for name in matters if not seen[name]],
         "duplicated cells": [name for name in matters if seen[name] > 1],

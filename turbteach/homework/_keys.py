@@ -1,12 +1,11 @@
 """Answer keys: what is right, what the usual mistakes give, and what to say about either."""
 
-import cmath
 import contextlib
 import copy
+import functools
+import inspect
 import io
 import math
-import random
-import re
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,12 +15,21 @@ import numpy as np
 
 from turbteach._inputs.arguments import as_floats, bare_floats
 from turbteach._inputs.units import has_unit, si_unit
+from turbteach.homework import _symbols
+from turbteach.homework._diagnosis import reasoning
+from turbteach.homework._diagnosis.attempt import Attempt, Clues
+from turbteach.homework._diagnosis.comparing import distance, high_or_low, how_far, listed
+from turbteach.homework._diagnosis.variables import numbers_inside
+from turbteach.homework._working import Step, as_step, call, named, plain, students_route
 
 NOT_ANSWERED = "not answered yet"
+_VARYING = "not off by a constant factor"
 
 
 class Wrong(AssertionError):
     """An answer is not right. The message is for the student, and never holds the right one."""
+
+    understood: Any = None  #: the answer, if it was the right kind of thing
 
 
 class Key:
@@ -30,19 +38,25 @@ class Key:
 
     def require(self, answer: Any) -> None:
         """Raise ``AssertionError``, with a message for the student, unless the answer is right."""
+        self._judge(answer, Clues)
+
+    def _judge(self, answer: Any, gather_clues: Callable[[], Clues]) -> None:
         if answer is None or answer is Ellipsis:
             raise Wrong(NOT_ANSWERED)
         with quietly():
-            right, theirs = self._values(self._right), self._values(self._accepted(answer))
-            if _distance(theirs, right) <= self.within:
+            right, answer = self._values(self._right), self._accepted(answer)
+            theirs = self._values(answer)
+            if distance(theirs, right) <= self.within:
                 return
-            distances = {
-                why: _distance(theirs, self._values(m)) for why, m in self.mistakes.items()
-            }
-        likeliest = min(distances, key=distances.__getitem__, default="")
-        if likeliest and distances[likeliest] <= self.within:
-            raise Wrong(likeliest)
-        raise Wrong(_general_hint(theirs, right, self.within) or self._last_resort(theirs, right))
+            if theirs.shape != right.shape:
+                values = f"{right.size} value{'s' * (right.size != 1)}"
+                raise Wrong(f"I expected {values} in all, and got {theirs.size}.")
+            verdict = Wrong(self._diagnosis(answer, theirs, right, gather_clues()))
+        verdict.understood = answer
+        raise verdict
+
+    def _listed(self) -> dict[str, np.ndarray]:
+        return {why: self._values(mistake) for why, mistake in self.mistakes.items()}
 
     @property
     def _right(self) -> Any:
@@ -56,8 +70,8 @@ class Key:
         """The numbers by which answers are compared."""
         raise NotImplementedError
 
-    def _last_resort(self, theirs: np.ndarray, right: np.ndarray) -> str:
-        return "That is not it, and it is not a mistake that I recognise. Try the hints."
+    def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
+        raise NotImplementedError
 
 
 @contextlib.contextmanager
@@ -67,37 +81,9 @@ def quietly() -> Iterator[None]:
         yield
 
 
-def _errors(theirs: np.ndarray, right: np.ndarray) -> np.ndarray:
-    """Relative errors, or absolute ones where the right value is zero."""
-    return abs(theirs - right) / np.where(abs(right) > 1e-300, abs(right), 1)
-
-
-def _distance(theirs: np.ndarray, right: np.ndarray) -> float:
-    if theirs.shape != right.shape:
-        return math.inf
-    return float(np.nan_to_num(_errors(theirs, right), nan=math.inf).max())
-
-
-def _general_hint(theirs: np.ndarray, right: np.ndarray, within: float) -> str:
-    if theirs.shape != right.shape:
-        return (
-            f"I expected {right.size} value{'s' * (right.size != 1)} in all, and got {theirs.size}."
-        )
-    if _distance(-theirs, right) <= within:
-        return "The size is right, but check the sign."
-    if any(_distance(theirs * 10.0**n, right) <= within for n in range(-9, 10)):
-        return "The digits are right, but not the power of ten. Check the units, or percent."
-    if _distance(theirs, right) <= max(5 * within, 1e-3):
-        return (
-            f"Close, but not within {100 * within:g}%. Look for early rounding, a dropped small "
-            "term, a coarse grid or an unfinished iteration."
-        )
-    return ""
-
-
 def _real(what: str, value: Any) -> np.ndarray:
     if getattr(value, "free_symbols", None):
-        left = ", ".join(sorted(_plain_name(symbol) for symbol in value.free_symbols))
+        left = ", ".join(sorted(map(_symbols.shown, value.free_symbols)))
         raise Wrong(f"{what} still has symbols in it ({left}). Put numbers in with .subs().")
     try:
         values = bare_floats(what, value)
@@ -134,24 +120,39 @@ class Number(Key):
     within: float = 0.01
     mistakes: Mapping[str, Any] = field(default_factory=dict)
 
-    def require(self, answer: Any) -> None:
-        if has_unit([answer, self.value]):
-            with contextlib.suppress(TypeError, ValueError):
-                unit = si_unit(self.value, answer)
-                theirs, right = (as_floats("it", v, unit).ravel() for v in (answer, self.value))
-                if _distance(theirs, right) <= self.within:
-                    return
-        super().require(answer)
-
     @property
     def _right(self) -> Any:
-        return self.value
+        return plain(self.value)
 
     def _accepted(self, answer: Any) -> Any:
+        if has_unit([answer, self.value]):
+            with contextlib.suppress(TypeError, ValueError):
+                unit = si_unit(self._right, answer)
+                theirs, right = (as_floats("it", v, unit).ravel() for v in (answer, self._right))
+                if distance(theirs, right) <= self.within:
+                    return self._right
         return _real("Your answer", answer)
 
     def _values(self, answer: Any) -> np.ndarray:
-        return np.ravel(np.asarray(answer, float))
+        return np.ravel(np.asarray(plain(answer), float))
+
+    def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
+        working = students_route(self.value)
+        attempt = Attempt(theirs, right, self.within, working if working.inputs else Step(right))
+        if cause := reasoning.explain(attempt, self._listed(), clues):
+            return cause
+        if right.size == 1:
+            verdict = f"Your answer is {how_far(theirs[0], right[0])}."
+        elif distance(np.sort(theirs), np.sort(right)) <= self.within:
+            return "Those are the right values, in the wrong order."
+        else:
+            worst, wrong = attempt.worst, (attempt.errors > self.within).sum()
+            verdict = (
+                f"You have {right.size - wrong} of the {right.size} values right. "
+                f"Value {worst + 1} is {how_far(theirs[worst], right[worst])}."
+            )
+        lead = reasoning.right_so_far(attempt, clues) or "I cannot tell why. Try the hints."
+        return f"{verdict} {lead}"
 
 
 @dataclass(frozen=True)
@@ -179,8 +180,9 @@ class Function(Key):
                 "and do not reuse its name for a value."
             )
 
+        @functools.wraps(answer, updated=())
         def guarded(*arguments: Any) -> Any:
-            call = f"with the arguments {_shown(arguments)}"
+            call = f"with {_shown(answer, arguments)}"
             try:
                 result = answer(*arguments)
             except (Exception, SystemExit) as error:
@@ -196,25 +198,73 @@ class Function(Key):
         return guarded
 
     def _values(self, answer: Any) -> np.ndarray:
-        results = [answer(*copy.deepcopy(arguments)) for arguments in self.trials]
+        results = [plain(answer(*copy.deepcopy(arguments))) for arguments in self.trials]
         return np.concatenate([np.ravel(np.asarray(result, float)) for result in results])
 
-    def _last_resort(self, theirs: np.ndarray, right: np.ndarray) -> str:
-        if np.ptp(theirs) == 0:
-            return "Your function gives the same value whatever it is given. Use its arguments."
-        sizes = [np.size(self.reference(*arguments)) for arguments in self.trials]
-        failed = np.repeat(np.arange(len(sizes)), sizes)[_errors(theirs, right) > self.within]
-        return (
-            f"It is right for {len(sizes) - len(set(failed))} of my {len(sizes)} trials. "
-            f"It is wrong with the arguments {_shown(self.trials[failed[0]])}."
-        )
+    def _attempt(self, answer: Any, theirs: np.ndarray, right: np.ndarray) -> Attempt:
+        count = min(map(len, self.trials))
+        arguments = [named(f"`{name}`", None) for name in _parameters(answer, count)]
+        trials = [
+            {step.inputs[0]: value for step, value in zip(arguments, trial, strict=False)}
+            for trial in copy.deepcopy(self.trials)
+        ]
+        results = [self.reference(*trial) for trial in copy.deepcopy(self.trials)]
+        if as_step(results[0]).inputs:
+            working = students_route(self.reference(*arguments))
+        else:  # a lecturer's function may be slow, so it is not run again with slips
+            working = Step()
+            for trial, result in zip(trials, results, strict=True):
+                trial[working] = np.asarray(result, float)
+        return Attempt(theirs, right, self.within, working, trials, arguments)
+
+    def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
+        attempt = self._attempt(answer, theirs, right)
+        variables: dict[str, Step] = {}
+        for known, arguments in zip(attempt.trials, copy.deepcopy(self.trials), strict=True):
+            for name, value in numbers_inside(answer, arguments).items():
+                known[variables.setdefault(name, Step(math.nan))] = value
+        clues = Clues(variables, clues.earlier)
+        cause = reasoning.explain(attempt, self._listed(), clues)
+        if np.ptp(theirs) == 0 < np.ptp(right):
+            return (
+                cause
+                or "Your function gives the same value whatever it is given. Use its arguments."
+            )
+        worst, is_wrong = attempt.worst, attempt.errors > self.within
+        trial = attempt.trial_of[worst]
+        position = worst - np.argmax(attempt.trial_of == trial) + 1
+        which = f"value {position}" if right.size > len(self.trials) else "it"
+        gap = (high_or_low if cause else how_far)(theirs[worst], right[worst])
+        passed = len(self.trials) - len(set(attempt.trial_of[is_wrong]))
+        if distance(theirs, right * theirs[worst] / right[worst]) <= self.within:
+            trend = "It is off by a constant factor."
+        elif passed:
+            trend = f"It is right in {passed} of my {len(self.trials)} trials, so it is {_VARYING}."
+        else:
+            trend = f"It is wrong in every trial, but {_VARYING}."
+        lead = "" if cause else reasoning.right_so_far(attempt, clues)
+        case = f"With {_shown(answer, self.trials[trial])}, {which} is {gap}."
+        return f"{cause} {case} {trend} {lead}".strip()
 
 
-def _shown(arguments: tuple[Any, ...]) -> str:
+def _parameters(function: Any, count: int) -> list[str]:
+    try:
+        found = inspect.signature(function).parameters.values()
+        names = [p.name for p in found if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
+    except (TypeError, ValueError):
+        names = []
+    return names[:count] + [f"argument {number + 1}" for number in range(len(names), count)]
+
+
+def _shown(function: Any, arguments: tuple[Any, ...]) -> str:
     def one(value: Any) -> str:
-        return f"{value:g}" if isinstance(value, float) else " ".join(repr(value).split())[:40]
+        if np.ndim(value):
+            return f"an array of {np.size(value):,} values"
+        return f"{value:,.7g}" if isinstance(value, float) else " ".join(repr(value).split())[:40]
 
-    return f"({', '.join(map(one, arguments))})"
+    names = _parameters(function, len(arguments))
+    pairs = [f"{name} = {one(value)}" for name, value in zip(names, arguments, strict=True)]
+    return listed(pairs or ["no arguments"])
 
 
 @dataclass(frozen=True)
@@ -236,7 +286,9 @@ class Expression(Key):
 
     @property
     def _right(self) -> Any:
-        return self.expression
+        import sympy
+
+        return sympy.sympify(plain(self.expression)).doit()
 
     def _accepted(self, answer: Any) -> Any:
         import sympy
@@ -251,51 +303,19 @@ class Expression(Key):
             raise Wrong(f"I need a SymPy expression, not a {type(answer).__name__}.")
         if answer.has(sympy.nan, sympy.zoo):
             raise Wrong("Your expression is undefined. Try sp.limit in place of .subs.")
-        return answer
+        keyed = [self._right, *map(sympy.sympify, map(plain, self.mistakes.values()))]
+        return _symbols.understood(answer, set().union(*(e.free_symbols for e in keyed)))
 
     def _values(self, answer: Any) -> np.ndarray:
         import sympy
 
-        domain = {_plain_name(symbol): span for symbol, span in self.domain.items()}
-        expression, values = sympy.sympify(answer).doit(), []
-        for trial in range(12):
-            # Seeded by name, so that a symbol which the student declared afresh gets the same value.
-            point = {}
-            for symbol in expression.free_symbols:
-                name = _plain_name(symbol)
-                drawn = random.Random(f"{name} {trial}").uniform(*domain.get(name, (0.3, 3)))
-                point[symbol] = sympy.Float(drawn, 30)
-            try:
-                value = complex(expression.xreplace(point).evalf(30, chop=1e-20))
-            except (TypeError, ValueError, AttributeError):
-                value = complex(math.nan)
-            values.append(value if cmath.isfinite(value) else math.nan)
-        return np.array(values)
+        return _symbols.values_of(sympy.sympify(plain(answer)).doit(), self.domain)
 
-    def require(self, answer: Any) -> None:
-        try:
-            super().require(answer)
-        except Wrong as verdict:
-            if str(verdict) != _NOT_EQUIVALENT:
-                raise
-            theirs, right = (
-                {_plain_name(symbol) for symbol in getattr(side, "free_symbols", ())}
-                for side in (self._accepted(answer), self.expression)
-            )
-            if extra := ", ".join(sorted(theirs - right)):
-                raise Wrong(f"Your expression still has {extra} in it, and should not.") from None
-            if missing := ", ".join(sorted(right - theirs)):
-                raise Wrong(
-                    f"That is not equivalent to the answer, which has {missing} in it as a symbol."
-                ) from None
-            raise
+    def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
+        from turbteach.homework._diagnosis import expressions
 
-    def _last_resort(self, theirs: np.ndarray, right: np.ndarray) -> str:
-        return _NOT_EQUIVALENT
-
-
-_NOT_EQUIVALENT = "That is not equivalent to the answer. Test it in a limit that you know."
-
-
-def _plain_name(symbol: Any) -> str:
-    return re.sub(r"\\mathrm|[\\{}()]", "", str(symbol)).replace("infty", "inf")
+        values = call(self._values, students_route(self.expression))
+        if cause := reasoning.from_earlier_part(Attempt(theirs, right, self.within, values), clues):
+            return cause
+        usual = self._listed()
+        return expressions.diagnosis(answer, self._right, usual, self.domain, self.within)

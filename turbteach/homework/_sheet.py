@@ -2,11 +2,19 @@
 
 import importlib
 import importlib.util
+import inspect
 from collections import namedtuple
+from collections.abc import Mapping
+from functools import partial
+from types import SimpleNamespace
 from typing import Any
 
-from turbteach.homework import _draws
-from turbteach.homework._keys import NOT_ANSWERED, Key, Wrong, quietly
+from turbteach.homework import _draws, _self_study
+from turbteach.homework._diagnosis.attempt import Clues
+from turbteach.homework._diagnosis.variables import numbers_among
+from turbteach.homework._keys import NOT_ANSWERED, Key, Number, Wrong, quietly
+from turbteach.homework._self_study import RIGHT, UNTRIED, WRONG
+from turbteach.homework._working import Step, named, plain
 
 
 class Sheet:
@@ -25,6 +33,9 @@ class Sheet:
         module = f"turbteach.homework._sets.set_{self.name}"
         shipped = self.name.isdecimal() and importlib.util.find_spec(module)
         self._set = importlib.import_module(module) if shipped else None
+        self._verdicts: dict[str, str] = {}
+        self._self_marks: dict[str, float] = {}
+        self._wrong_answers: dict[str, list[Any]] = {}
         whose = f"the numbers for {self.student_id}" if self.student_id else "the default numbers"
         print(f"Set {self.name}, with {whose}.")
 
@@ -42,22 +53,57 @@ class Sheet:
         return given
 
     def check(self, part: str, answer: Any) -> None:
-        """Say whether an answer is right, and if not, what seems to have gone wrong."""
+        """Say whether an answer is right, and if not, what seems to have gone wrong.
+
+        To find where a wrong answer went astray, it looks at the numbers in the calling notebook.
+        """
         if (key := self._key(part)) is None:
-            print(f"○ {part}: this part has no self-check")
+            print(f"{UNTRIED} {part}: this part has no self-check")
             return
         try:
-            key.require(answer)
+            key._judge(answer, partial(self._clues, part, _callers_names()))
         except Wrong as verdict:
-            print(f"{'○' if str(verdict).startswith(NOT_ANSWERED) else '✗'} {part}: {verdict}")
+            sign, words = UNTRIED if str(verdict).startswith(NOT_ANSWERED) else WRONG, str(verdict)
+            if verdict.understood is not None:
+                before = self._wrong_answers.get(part, [])
+                self._wrong_answers[part] = [verdict.understood, *before[:2]]
         else:
-            print(f"✓ {part}: correct")
+            sign, words = RIGHT, "correct"
+        self._verdicts[part] = sign
+        print(f"{sign} {part}: {words}")
 
     def mark(self, part: str, answer: Any) -> None:
         """Like ``check``, for a hidden test: silent if right, and ``AssertionError`` if not."""
         if (key := self._key(part)) is None:
             raise ValueError(f"set {self.name} has no key for part {part!r}")
-        key.require(answer)
+        key._judge(answer, partial(self._clues, part, _callers_names()))
+
+    def model_answer(self, part: str) -> None:
+        """Show a written part's model answer, and a checklist to mark your own by.
+
+        Only the shipped sets have one, and it is not shown if there is a student ID.
+        """
+        if self._set is None:
+            print(f"Set {self.name} is your lecturer's own, and has no model answers here.")
+        elif self.student_id:
+            print(
+                "You have entered an ID, so this set is for a class, and your lecturer will mark "
+                f"{part}. Model answers are for those who study alone, with no ID."
+            )
+        else:
+            _self_study.show_model_answer(self.name, part)
+
+    def self_mark(self, part: str, points: float) -> None:
+        """Record the points that you give your own written answer. They count in no grade."""
+        print(_self_study.self_mark_line(self.name, part, points))
+        self._self_marks[part] = points
+
+    def summary(self) -> None:
+        """Print which parts were right, wrong and untried when their checks last ran."""
+        if self._set is None:
+            print(f"Set {self.name} is your lecturer's own, and has no self-checks to sum up.")
+        else:
+            print(_self_study.summary(self.name, self._checked(), self._verdicts, self._self_marks))
 
     def _given(self, problem: int) -> Any:
         draws = vars(self._set)["GIVEN"].get(problem, {})
@@ -65,7 +111,45 @@ class Sheet:
         frozen: Any = namedtuple("Numbers", draws)  # type: ignore[misc]
         return frozen(*values)
 
+    def _drawn(self, problem: int) -> dict[str, tuple[str, float]]:
+        """Each draw's name in a message, and its value."""
+        given = self._given(problem)._asdict()
+        return {name: (f"`p{problem}.{name}`", value) for name, value in given.items()}
+
+    def _checked(self) -> list[str]:
+        return [name.removeprefix("key_") for name in dir(self._set) if name.startswith("key_")]
+
     def _key(self, part: str) -> Key | None:
-        make = getattr(self._set, f"key_{part}", None)
+        if (make := getattr(self._set, f"key_{part}", None)) is None:
+            return None
+        given = {name: named(*draw) for name, draw in self._drawn(int(part[:-1])).items()}
         with quietly():  # a key works out its mistakes too, far out of range
-            return make(self._given(int(part[:-1]))) if make else None
+            if not hasattr(self._set, "named"):
+                return make(self._given(int(part[:-1])))
+            return make(SimpleNamespace(**given))
+
+    def _clues(self, part: str, names: Mapping[str, Any]) -> Clues:
+        variables = numbers_among(names)
+        for problem in vars(self._set)["GIVEN"]:
+            variables |= dict(self._drawn(problem).values())
+        for other in self._checked():
+            key = self._key(other) if "1" <= other < part else None
+            if isinstance(key, Number) and isinstance(value := plain(key.value), float):
+                twins = [name for name, v in variables.items() if abs(v / value - 1) <= key.within]
+                words = f"the answer to {other}"
+                variables = {f"{n} ({words})" if n in twins else n: v for n, v in variables.items()}
+                variables |= {} if twins else {words: float(value)}
+        earlier = {}
+        for other, answers in self._wrong_answers.items():
+            words = f"This follows rightly from your answer to {other}, which is wrong. Mend that first."
+            if self._verdicts[other] == RIGHT:
+                words = (
+                    f"This follows from an old answer to {other}. Run this part's own cell again."
+                )
+            earlier[other] = (answers, words)
+        return Clues({name: Step(value) for name, value in variables.items()}, earlier)
+
+
+def _callers_names() -> Mapping[str, Any]:
+    frame: Any = inspect.currentframe()
+    return frame.f_back.f_back.f_globals

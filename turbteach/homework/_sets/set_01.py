@@ -3,12 +3,13 @@
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
+import sympy as sp
 
 from turbteach import flow
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
+from turbteach.homework._working import call, marked_as, named, root
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -23,11 +24,34 @@ GIVEN = {
     },
 }
 
-_DENSITY, _VISCOSITY = 977.8, 4.04e-4  # water at 70 °C
+_DENSITY, _VISCOSITY = named("the density", 977.8), named("the viscosity", 4.04e-4)  # water, 70 °C
 
 
-def _friction_velocity(p: Any) -> float:
-    return float(np.sqrt(p.pressure_gradient * p.D / 4 / _DENSITY))
+def key_0a(p: Any) -> Number:
+    density, viscosity = named("the density", 1000), named("the viscosity", 0.001)
+    y, u_tau = named("the distance", 0.6) / 1000, named("the friction velocity", 0.04)
+    return Number(y * u_tau * density / viscosity)
+
+
+def key_0b(p: Any) -> Expression:
+    r, a = symbols("R a^+")
+    return Expression(
+        a * (1 - r**2) / 2,
+        mistakes={"That is zero on the axis. It should be zero at the wall.": -a * r**2 / 2},
+        domain={r: (0.1, 0.9)},
+    )
+
+
+def _wall_stress(p: Any) -> Any:
+    return named("the wall stress", p.pressure_gradient * p.D / 4)
+
+
+def _friction_velocity(p: Any) -> Any:
+    return named("the friction velocity", np.sqrt(_wall_stress(p) / _DENSITY), part="1a")
+
+
+def _mean_velocity(a_plus: Any, log: Any = np.log) -> Any:
+    return named("u_m⁺", 3.2 - 227 / a_plus + (50 / a_plus) ** 2 + log(a_plus) / named("κ", 0.436))
 
 
 def key_1a(p: Any) -> Number:
@@ -37,22 +61,28 @@ def key_1a(p: Any) -> Number:
         mistakes={
             usual.DIAMETER: u_tau * 2**0.5,
             "That is τ_w/ρ. A velocity needs the square root.": u_tau**2,
-            "That is the wall stress. Go on to the friction velocity.": u_tau**2 * _DENSITY,
+            "That is the wall stress. Go on to the friction velocity.": _wall_stress(p),
         },
     )
 
 
 def key_1b(p: Any) -> Number:
-    u_tau = _friction_velocity(p)
-    a_plus = p.D / 2 * u_tau * _DENSITY / _VISCOSITY
-    u_mean = flow.bulk_velocity(a_plus=a_plus)
-    per_u_plus = _DENSITY * u_tau * np.pi * p.D**2 / 4
+    u_tau, radius = _friction_velocity(p), named("the radius", p.D / 2)
+    a_plus = named("a⁺", radius * u_tau * _DENSITY / _VISCOSITY)
+    area = named("the area", np.pi * radius**2)
+
+    def mass_flow(u_mean_plus: Any) -> Any:
+        return _DENSITY * named(
+            "the volume flow", named("the mean velocity", u_mean_plus * u_tau) * area
+        )
+
+    right = mass_flow(_mean_velocity(a_plus))
     return Number(
-        per_u_plus * u_mean,
+        marked_as(mass_flow(call(flow.bulk_velocity, a_plus=a_plus)), worked_as=right),
         mistakes={
-            usual.DIAMETER: per_u_plus * flow.bulk_velocity(a_plus=2 * a_plus),
-            usual.LOG10: per_u_plus * (u_mean - (np.log(a_plus) - np.log10(a_plus)) / 0.436),
-            "Check the area: it is π a², or π D²/4.": 4 * per_u_plus * u_mean,
+            usual.DIAMETER: mass_flow(_mean_velocity(2 * a_plus)),
+            usual.LOG10: mass_flow(_mean_velocity(a_plus, np.log10)),
+            "Check the area: it is π a², or π D²/4.": 4 * right,
         },
     )
 
@@ -65,18 +95,19 @@ def key_2a(p: Any) -> Expression:
             "That is the tube's integrand. Between plates the area does not shrink with R.": (
                 a * R**3 * (1 - s)
             ),
-            "That is the velocity gradient alone. Integrating by parts weights it.": a
-            * R
-            * (1 - s),
+            "That is the velocity gradient alone. Integrating by parts weights it.": (
+                a * R * (1 - s)
+            ),
         },
         domain={R: (0.1, 0.9), s: (0.1, 0.9)},
     )
 
 
 def key_2b(p: Any) -> Expression:
-    s = symbols("s")
+    R, s, a = symbols("R s a^+")
+    u_mean = call(sp.integrate, named("F", key_2a(p).expression, part="2a"), (R, 0, 1))
     return Expression(
-        24 / (1 - s),
+        call(sp.factor, 2 / u_mean**2 * (4 * a * u_mean)),
         mistakes={
             usual.DARCY: 96 / (1 - s),
             usual.GAP: 12 / (1 - s),
@@ -86,11 +117,12 @@ def key_2b(p: Any) -> Expression:
     )
 
 
-def _fanning(Re: float, log: Any = np.log, diameter_over_a: float = 2) -> float:
-    def u_mean(a: float) -> float:
-        return float(3.2 - 227 / a + (50 / a) ** 2 + log(a) / 0.436)
+def _fanning(Re: Any, log: Any = np.log, diameter_over_a: float = 2) -> Any:
+    def mean_velocity(a_plus: Any) -> Any:
+        return _mean_velocity(a_plus, log)
 
-    return 2 / u_mean(brentq(lambda a: diameter_over_a * a * u_mean(a) - Re, 40, 1e9)) ** 2
+    a_plus = root("a⁺", lambda a: diameter_over_a * a * mean_velocity(a) - Re, 40, 1e9)
+    return 2 / mean_velocity(a_plus) ** 2
 
 
 def key_3a(p: Any) -> Function:
@@ -106,16 +138,22 @@ def key_3a(p: Any) -> Function:
 
 
 def key_4a(p: Any) -> Number:
-    velocity = p.mass_flow / (_DENSITY * np.pi * p.D**2 / 4)
-    Re = _DENSITY * velocity * p.D / _VISCOSITY
-    kilowatts_per_f = 2 * velocity**2 / p.D * p.length * p.mass_flow
+    volume_flow = named("the volume flow", p.mass_flow / _DENSITY)
+    velocity = named("the velocity", volume_flow / named("the area", np.pi * p.D**2 / 4))
+    Re = named("Re", _DENSITY * velocity * p.D / _VISCOSITY)
+
+    def kilowatts(f: Any) -> Any:
+        gradient = named("the pressure gradient", 2 * f * _DENSITY * velocity**2 / p.D)
+        return named("the pressure drop", gradient * (1000 * p.length)) * volume_flow / 1000
+
+    right = kilowatts(named("Fanning's f", call(named("your function", _fanning, part="3a"), Re)))
     return Number(
-        kilowatts_per_f * _fanning(Re),
+        right,
         mistakes={
-            usual.DARCY: 4 * kilowatts_per_f * _fanning(Re),
-            usual.FANNING: kilowatts_per_f * _fanning(Re) / 4,
+            usual.DARCY: 4 * right,
+            usual.FANNING: right / 4,
             "That is what Blasius's law gives. This part asks for Eq. 5.": (
-                kilowatts_per_f * 0.079 * Re**-0.25
+                kilowatts(0.079 * Re**-0.25)
             ),
         },
     )

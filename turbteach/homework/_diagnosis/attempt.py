@@ -1,0 +1,104 @@
+"""A wrong answer beside the key's working, and the test of whether a slip explains it."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from turbteach.homework._diagnosis.comparing import distance, errors
+from turbteach.homework._diagnosis.slips import Slip
+from turbteach.homework._working import Step, named, worked
+
+#: The most that we allow for the chance of a match by luck, in each family of guesses.
+_LUCK = 0.01
+#: Values this close differ only as a printed constant does from the exact one.
+SAME = 3e-4
+
+
+def is_same(ours: Any, theirs: Any) -> bool:
+    return np.ndim(ours) == 0 and bool(abs(ours - theirs) <= SAME * abs(theirs))
+
+
+@dataclass(frozen=True)
+class Clues:
+    """What else is known of a student's work."""
+
+    #: The numbers in the student's notebook, by the words that a message calls them.
+    variables: Mapping[str, Step] = field(default_factory=dict)
+    #: For each part, the wrong answers given so far, and what to say if this one follows from them.
+    earlier: Mapping[str, tuple[Sequence[Any], str]] = field(default_factory=dict)
+
+
+class Match(NamedTuple):
+    slips: list[Slip]  #: those that no test of the value can tell apart
+    distance: float
+
+
+class Attempt:
+    """``trials`` holds, for each evaluation of ``working``, the values that some steps take in it."""
+
+    def __init__(
+        self,
+        theirs: np.ndarray,
+        right: np.ndarray,
+        within: float,
+        working: Step,
+        trials: Sequence[dict[Step, Any]] = (),
+        arguments: Sequence[Step] = (),
+    ) -> None:
+        self.theirs, self.right, self.within = theirs, right, within
+        self.answer, self.trials = named("your answer", working), list(trials) or [{}]
+        self.errors = errors(theirs, right)
+        sizes = [np.size(worked(working, {}, trial)) for trial in self.trials]
+        self.trial_of = np.repeat(np.arange(len(sizes)), sizes)
+        self.worst = int(self.errors.argmax())
+        #: How far a guess may miss: it must account for nearly all of the error.
+        self.reach = min(within, self.errors.max() / 20)
+        self._steps = dict.fromkeys(arguments) | working.sources
+
+    @cached_property
+    def quantities(self) -> list[Step]:
+        """The named steps that are numbers, each after those that it rests on."""
+        values = {step: np.asarray(self.value(step)) for step in self._steps if step.name}
+        return [s for s, v in values.items() if v.dtype.kind in "fic" and np.isfinite(v).all()]
+
+    def value(self, step: Step, changes: Mapping[Step, Step] | None = None, trial: int = -1) -> Any:
+        """In the trial that went worst, unless another is given. NaN if the changes break it."""
+        known = self.trials[self.trial_of[self.worst] if trial < 0 else trial]
+        try:
+            return worked(step, changes or {}, known)
+        except (
+            Exception
+        ):  # a slip may take a function anywhere, and the student's own is among them
+            return math.nan
+
+    def values(self, changes: Mapping[Step, Step], trial: int) -> np.ndarray:
+        try:
+            return np.ravel(np.asarray(self.value(self.answer, changes, trial), complex))
+        except (TypeError, ValueError):
+            return np.array([math.nan])
+
+    def miss(self, changes: Mapping[Step, Step]) -> float:
+        """How far the changed working lands from their answer. It stops at the first clear miss."""
+        furthest, first = 0.0, self.trial_of[self.worst]
+        for trial in sorted(range(len(self.trials)), key=lambda trial: trial != first):
+            theirs = self.theirs[self.trial_of == trial]
+            furthest = max(furthest, distance(theirs, self.values(changes, trial)))
+            if furthest > self.within:
+                break
+        return furthest
+
+    def best(self, slips: Iterable[Slip]) -> Match | None:
+        """The slips that give their answer, unless so many land nearby that one was bound to."""
+        missed = [(self.miss(slip.changes), slip) for slip in slips]
+        least = min((miss for miss, _ in missed), default=math.inf)
+        if not least <= self.reach:
+            return None
+        distinct = {float(f"{miss:.6g}") for miss, _ in missed if miss > 2 * least + 1e-9}
+        crowd = max(max(sum(miss < near for miss in distinct) / near for near in (0.03, 0.3)), 2)
+        if (least * crowd) ** min(2, (self.errors > self.within).sum()) > _LUCK:
+            return None
+        return Match([slip for miss, slip in missed if miss <= 2 * least + 1e-9], least)

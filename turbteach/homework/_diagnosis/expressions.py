@@ -1,0 +1,153 @@
+"""Testing a wrong expression as one would by hand: symbol by symbol, and in the limits."""
+
+import functools
+import operator
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import sympy
+
+from turbteach.homework import _symbols
+from turbteach.homework._diagnosis import reasoning
+from turbteach.homework._diagnosis.attempt import Attempt, Clues
+from turbteach.homework._diagnosis.comparing import distance, high_or_low, how_far, listed
+from turbteach.homework._symbols import DEFAULT_SPAN, shown, value_at, values_of
+from turbteach.homework._working import Step, named
+
+_ENDS = {"0": "1e-40", "1": "0." + "9" * 40, "∞": "1e40"}
+
+
+def diagnosis(
+    theirs: Any,
+    right: Any,
+    mistakes: Mapping[str, np.ndarray],
+    domain: Mapping[Any, Any],
+    within: float,
+) -> str:
+    theirs, right = (_without_idle_symbols(side, domain) for side in (theirs, right))
+    values, right_values = (values_of(side, domain) for side in (theirs, right))
+    attempt = Attempt(values, right_values, within, _as_working(right, domain))
+    cause = reasoning.explain(attempt, mistakes, Clues())
+    if any(why in cause for why in mistakes):
+        return cause
+    if extra := sorted(map(shown, theirs.free_symbols - right.free_symbols)):
+        return f"Your expression still has {listed(extra)} in it, and should not."
+    if missing := sorted(map(shown, right.free_symbols - theirs.free_symbols)):
+        return f"Your expression lacks {listed(missing)}, on which the answer depends."
+    tests = _tested(theirs, right, domain, within, is_explained=bool(cause))
+    return f"{cause} {tests}".strip()
+
+
+def _without_idle_symbols(expression: Any, domain: Mapping[Any, Any]) -> Any:
+    """A symbol that would cancel is given a value."""
+    values = values_of(expression, domain)
+    for symbol, value in _symbols.points(expression.free_symbols, domain)[0].items():
+        fixed = expression.xreplace({symbol: sympy.Rational(f"{value:.2g}")})
+        if distance(values_of(fixed, domain), values) < 1e-12:
+            expression = fixed
+    return expression
+
+
+def _as_working(expression: Any, domain: Mapping[Any, Any]) -> Step:
+    """The expression as steps, in which each symbol is its values at the test points."""
+    points = _symbols.points(expression.free_symbols, domain)
+
+    @functools.cache
+    def step(node: Any) -> Any:
+        if node.is_number:
+            return Step(np.float64(node) if node.is_real else complex(node))
+        if node.is_Symbol:
+            return named(shown(node), np.array([at[node] for at in points]))
+        if node.is_Mul and node.args[0] == -1:
+            return -step(-node)
+        if node.is_Add or node.is_Mul:
+            return functools.reduce(
+                operator.add if node.is_Add else operator.mul, map(step, node.args)
+            )
+        if node.is_Pow and node.exp == -1:
+            return 1 / step(node.base)
+        if node.is_Pow:
+            return step(node.base) ** step(node.exp)
+        if isinstance(node, sympy.log | sympy.exp):
+            return getattr(np, type(node).__name__)(step(node.args[0]))
+        return Step(np.array([value_at(node, at) for at in points]))
+
+    return (
+        step(expression)
+        if expression.free_symbols
+        else Step(np.full(len(points), complex(expression)))
+    )
+
+
+def _tested(
+    theirs: Any, right: Any, domain: Mapping[Any, Any], within: float, is_explained: bool
+) -> str:
+    symbols = sorted(right.free_symbols, key=lambda symbol: ("/" not in str(symbol), str(symbol)))
+    points = _symbols.points(symbols, domain)[:4]
+
+    def values(at: list[dict[Any, Any]], digits: int = 30) -> np.ndarray:
+        return np.array([[value_at(side, p, digits) for p in at] for side in (theirs, right)])
+
+    def is_steady(values: np.ndarray) -> bool:
+        return bool(np.allclose(values, values[0], rtol=min(within, 1e-6), atol=0))
+
+    yours, ours = values(points)
+    if not np.isfinite(yours).all() or yours.imag.any():
+        return "Your expression is not a real number for some values that the symbols can take."
+    if is_steady(yours / ours):
+        gap = how_far(yours[0], ours[0])
+        return "" if is_explained else f"Its form is right, but its constant factor is {gap}."
+    if is_steady(yours - ours):
+        return f"It is {high_or_low(yours[0], ours[0])} by a constant term. The rest is right."
+
+    gap = how_far(yours[0], ours[0])
+    sentences, good, bad = [], [], []
+    for symbol in symbols:
+        along = np.array([at[symbol] for at in points])
+        yours, ours = values([points[0] | {symbol: value} for value in along])
+        ratio = abs(yours / ours)
+        powers = np.diff(np.log(ratio)) / np.diff(np.log(along))
+        if is_steady(ratio) or is_steady(yours - ours):
+            good.append(shown(symbol))
+        elif is_steady(powers):
+            sentences.append(f"Its power of {shown(symbol)} is {high_or_low(powers[0], 0)}.")
+        else:
+            bad.append(symbol)
+    wrong = [shown(symbol) for symbol in bad]
+    if good:
+        but = f", but not on {listed(wrong, 'or')}" if bad else ""
+        sentences.append(f"It depends rightly on {listed(good)}{but}.")
+    elif bad and not is_explained:
+        sentences.append(f"It depends wrongly on {listed(wrong)}.")
+
+    holds, fails = [], []
+    for symbol, end in _limits([s for s in bad if "/" in str(s)] or bad, domain):
+        [yours], [ours] = values([points[0] | {symbol: _ENDS[end]}], digits=300)
+        limit = f"as {shown(symbol)} → {end}"
+        # At 1 a value may vanish. At the other ends, the rate at which it vanishes matters too.
+        if abs(yours - ours) <= max(within, 1e-2) * abs(ours) + 1e-9 * (end == "1"):
+            holds.append(limit)
+        elif np.isfinite([yours, ours]).all():
+            fails.append(f"{high_or_low(yours, ours)} {limit}")
+    if bad and not fails and not is_explained:
+        fails = [f"{gap}, at a point that I tried"]
+    if holds:
+        but = f", but {fails[0]}" if fails else ""
+        sentences.append(f"It is right {listed(holds[:2])}{but}.")
+    elif fails:
+        sentences.append(f"It is {listed(fails[:2])}.")
+    return " ".join(sentences)
+
+
+def _limits(symbols: list[Any], domain: Mapping[Any, Any]) -> Iterator[tuple[Any, str]]:
+    """The ends toward which each symbol's test values lie."""
+    for symbol in symbols:
+        low, high = domain.get(symbol, DEFAULT_SPAN)
+        is_ratio = "/" in str(symbol)
+        ends = {
+            "1": is_ratio or 0.8 <= high <= 1,
+            "0": 0 <= low <= 0.3,
+            "∞": high >= 3 * max(low, 1),
+        }
+        yield from ((symbol, end) for end, applies in ends.items() if applies)

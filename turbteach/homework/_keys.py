@@ -1,11 +1,9 @@
-"""Answer keys: what is right, what the usual mistakes give, and what to say about either."""
+"""Answer keys: what is right, and what the usual mistakes give."""
 
 import contextlib
 import copy
 import functools
-import inspect
 import io
-import math
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,14 +14,12 @@ import numpy as np
 from turbteach._inputs.arguments import as_floats, bare_floats
 from turbteach._inputs.units import has_unit, si_unit
 from turbteach.homework import _symbols
-from turbteach.homework._diagnosis import reasoning
-from turbteach.homework._diagnosis.attempt import Attempt, Clues
-from turbteach.homework._diagnosis.comparing import distance, high_or_low, how_far, listed
-from turbteach.homework._diagnosis.variables import numbers_inside
-from turbteach.homework._working import Step, as_step, call, named, plain, students_route
+from turbteach.homework._diagnosis import functions, numbers
+from turbteach.homework._diagnosis.attempt import Clues
+from turbteach.homework._diagnosis.comparing import distance
+from turbteach.homework._working import plain
 
 NOT_ANSWERED = "not answered yet"
-_VARYING = "not off by a constant factor"
 
 
 class Wrong(AssertionError):
@@ -51,7 +47,8 @@ class Key:
             if theirs.shape != right.shape:
                 values = f"{right.size} value{'s' * (right.size != 1)}"
                 raise Wrong(f"I expected {values} in all, and got {theirs.size}.")
-            verdict = Wrong(self._diagnosis(answer, theirs, right, gather_clues()))
+            with contextlib.redirect_stdout(io.StringIO()):  # their function runs again
+                verdict = Wrong(self._diagnosis(answer, theirs, right, gather_clues()))
         verdict.understood = answer
         raise verdict
 
@@ -137,22 +134,7 @@ class Number(Key):
         return np.ravel(np.asarray(plain(answer), float))
 
     def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
-        working = students_route(self.value)
-        attempt = Attempt(theirs, right, self.within, working if working.inputs else Step(right))
-        if cause := reasoning.explain(attempt, self._listed(), clues):
-            return cause
-        if right.size == 1:
-            verdict = f"Your answer is {how_far(theirs[0], right[0])}."
-        elif distance(np.sort(theirs), np.sort(right)) <= self.within:
-            return "Those are the right values, in the wrong order."
-        else:
-            worst, wrong = attempt.worst, (attempt.errors > self.within).sum()
-            verdict = (
-                f"You have {right.size - wrong} of the {right.size} values right. "
-                f"Value {worst + 1} is {how_far(theirs[worst], right[worst])}."
-            )
-        lead = reasoning.right_so_far(attempt, clues) or "I cannot tell why. Try the hints."
-        return f"{verdict} {lead}"
+        return numbers.diagnosis(theirs, right, self.value, self._listed(), self.within, clues)
 
 
 @dataclass(frozen=True)
@@ -182,7 +164,7 @@ class Function(Key):
 
         @functools.wraps(answer, updated=())
         def guarded(*arguments: Any) -> Any:
-            call = f"with {_shown(answer, arguments)}"
+            call = f"with {functions.shown(answer, arguments)}"
             try:
                 result = answer(*arguments)
             except (Exception, SystemExit) as error:
@@ -201,70 +183,10 @@ class Function(Key):
         results = [plain(answer(*copy.deepcopy(arguments))) for arguments in self.trials]
         return np.concatenate([np.ravel(np.asarray(result, float)) for result in results])
 
-    def _attempt(self, answer: Any, theirs: np.ndarray, right: np.ndarray) -> Attempt:
-        count = min(map(len, self.trials))
-        arguments = [named(f"`{name}`", None) for name in _parameters(answer, count)]
-        trials = [
-            {step.inputs[0]: value for step, value in zip(arguments, trial, strict=False)}
-            for trial in copy.deepcopy(self.trials)
-        ]
-        results = [self.reference(*trial) for trial in copy.deepcopy(self.trials)]
-        if as_step(results[0]).inputs:
-            working = students_route(self.reference(*arguments))
-        else:  # a lecturer's function may be slow, so it is not run again with slips
-            working = Step()
-            for trial, result in zip(trials, results, strict=True):
-                trial[working] = np.asarray(result, float)
-        return Attempt(theirs, right, self.within, working, trials, arguments)
-
     def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
-        attempt = self._attempt(answer, theirs, right)
-        variables: dict[str, Step] = {}
-        for known, arguments in zip(attempt.trials, copy.deepcopy(self.trials), strict=True):
-            for name, value in numbers_inside(answer, arguments).items():
-                known[variables.setdefault(name, Step(math.nan))] = value
-        clues = Clues(variables, clues.earlier)
-        cause = reasoning.explain(attempt, self._listed(), clues)
-        if np.ptp(theirs) == 0 < np.ptp(right):
-            return (
-                cause
-                or "Your function gives the same value whatever it is given. Use its arguments."
-            )
-        worst, is_wrong = attempt.worst, attempt.errors > self.within
-        trial = attempt.trial_of[worst]
-        position = worst - np.argmax(attempt.trial_of == trial) + 1
-        which = f"value {position}" if right.size > len(self.trials) else "it"
-        gap = (high_or_low if cause else how_far)(theirs[worst], right[worst])
-        passed = len(self.trials) - len(set(attempt.trial_of[is_wrong]))
-        if distance(theirs, right * theirs[worst] / right[worst]) <= self.within:
-            trend = "It is off by a constant factor."
-        elif passed:
-            trend = f"It is right in {passed} of my {len(self.trials)} trials, so it is {_VARYING}."
-        else:
-            trend = f"It is wrong in every trial, but {_VARYING}."
-        lead = "" if cause else reasoning.right_so_far(attempt, clues)
-        case = f"With {_shown(answer, self.trials[trial])}, {which} is {gap}."
-        return f"{cause} {case} {trend} {lead}".strip()
-
-
-def _parameters(function: Any, count: int) -> list[str]:
-    try:
-        found = inspect.signature(function).parameters.values()
-        names = [p.name for p in found if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    except (TypeError, ValueError):
-        names = []
-    return names[:count] + [f"argument {number + 1}" for number in range(len(names), count)]
-
-
-def _shown(function: Any, arguments: tuple[Any, ...]) -> str:
-    def one(value: Any) -> str:
-        if np.ndim(value):
-            return f"an array of {np.size(value):,} values"
-        return f"{value:,.7g}" if isinstance(value, float) else " ".join(repr(value).split())[:40]
-
-    names = _parameters(function, len(arguments))
-    pairs = [f"{name} = {one(value)}" for name, value in zip(names, arguments, strict=True)]
-    return listed(pairs or ["no arguments"])
+        return functions.diagnosis(
+            answer, theirs, right, self.reference, self.trials, self._listed(), self.within, clues
+        )
 
 
 @dataclass(frozen=True)
@@ -314,8 +236,6 @@ class Expression(Key):
     def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
         from turbteach.homework._diagnosis import expressions
 
-        values = call(self._values, students_route(self.expression))
-        if cause := reasoning.from_earlier_part(Attempt(theirs, right, self.within, values), clues):
-            return cause
-        usual = self._listed()
-        return expressions.diagnosis(answer, self._right, usual, self.domain, self.within)
+        return expressions.diagnosis(
+            answer, self.expression, self.domain, self._listed(), self.within, clues
+        )

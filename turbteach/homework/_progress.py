@@ -2,18 +2,19 @@
 
 import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from turbteach._inputs.notebook_files import read_json
-from turbteach.homework._self_study import (
-    RIGHT,
-    SELF_MARKED,
-    UNTRIED,
-    WRITE_HERE,
-    WRONG,
-    points_by_part,
-    shipped_masters,
-)
+from turbteach.homework import _self_study as study
+
+
+class _Saved(NamedTuple):
+    """One saved copy of a problem set."""
+
+    number: str
+    title: str
+    sources: dict[str, str]  #: by cell ID
+    printed: str
 
 
 def progress(folder: str | Path = ".") -> None:
@@ -26,81 +27,70 @@ def progress(folder: str | Path = ".") -> None:
 
 
 def progress_table(folder: Path) -> str:
+    copies, notes = _read_all(folder)
+    rows: list[tuple[str, ...]] = [("set", "points", "wrong", "untried", "written")]
+    earned, possible, unfinished = 0.0, 0.0, []
+    for number, master in study.shipped_masters().items():
+        scored = [_row(saved) for saved in copies if saved.number == number]
+        rows += [row for _, row in scored] or [(master.stem, "no file", "", "", "")]
+        best = max((points for points, _ in scored), default=0)
+        worth = sum(study.points_by_part(number)[0].values())
+        earned, possible = earned + best, possible + worth
+        unfinished += [number] * (best < worth)
+    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
+    lines = ["".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    lines += ["", f"You have {earned:g} of the {possible:g} points that the checks can give."]
+    lines += [f"The first set with points left to earn is {number}." for number in unfinished[:1]]
+    lines += ["This reads saved outputs, so run a set's checks and save it first.", *notes]
+    return "\n".join(lines)
+
+
+def _read_all(folder: Path) -> tuple[list[_Saved], list[str]]:
+    """Each problem set in the folder, whatever its file is called, and a note on each broken file."""
     if not folder.is_dir():
         raise ValueError(f"{folder} is not a folder")
     near = [folder / "turbteach-course", folder, folder.resolve().parent]
     exercises = next((f / "exercises" for f in near if (f / "exercises").is_dir()), folder)
-    files = sorted(
-        path
-        for path in exercises.rglob("*.ipynb")
-        if "/." not in f"/{path.relative_to(exercises).as_posix()}"
-    )
-    found: dict[str, list[tuple[Path, list[Any]]]] = {number: [] for number in shipped_masters()}
-    unread = []
-    for path in files:
+    copies, notes = [], []
+    for path in sorted(exercises.glob("[!.]*.ipynb")):
         try:
-            cells = [_text_of(cell) for cell in read_json(path)["cells"]]
+            saved = _read(path)
         except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
-            unread.append(f"{path.name} is not a readable notebook, and is left out.")
-            continue
-        code = "\n".join(source for _, source, _ in cells)
-        if (
-            named := re.search(r"""Sheet\(\s*["'](\d\d)["']""", code)
-        ) and "### BEGIN SOLUTION" not in code:
-            found.get(named[1], []).append((path, cells))
-    if not any(found.values()):
-        raise ValueError(
-            f"there are no problem sets in {folder}; give the folder of your copy of the course"
-        )
-
-    rows, points, possible, next_up = [("set", "points", "wrong", "untried", "written")], 0, 0, ""
-    for number, copies in found.items():
-        checked = points_by_part(number)[0]
-        states = [(path.relative_to(exercises), *_state(number, cells)) for path, cells in copies]
-        rows += [(path.with_suffix("").as_posix(), *row) for path, _, row in states]
-        rows += [(shipped_masters()[number].stem, "no file", "", "", "")] * (not copies)
-        best = max((earned for _, earned, _ in states), default=0)
-        points, possible = points + best, possible + sum(checked.values())
-        next_up = next_up or (
-            f" Set {number} is the first with more to do." * (best < sum(checked.values()))
-        )
-    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
-    lines = ["".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-    total = f"You have {points} of the {possible} points that the checks can give.{next_up}"
-    return "\n".join(
-        [
-            *lines,
-            "",
-            total,
-            "This reads the saved outputs, so run a set's checks and save it first.",
-            *unread,
-        ]
-    )
+            notes.append(f"{path.name} is not a readable notebook, and is left out.")
+        else:
+            copies += [saved] * (saved.number in study.shipped_masters())
+    if not copies:
+        advice = " ".join(notes) or "Give the folder of your copy of the course."
+        raise ValueError(f"there are no problem sets in {folder}. {advice}")
+    return copies, notes
 
 
-def _text_of(cell: Any) -> tuple[str, str, str]:
-    """Its ID, its source, and what it printed."""
-    printed = ("".join(output.get("text", "")) for output in cell.get("outputs") or [])
-    name = (cell.get("metadata") or {}).get("nbgrader", {}).get("grade_id") or cell.get("id")
-    return str(name), "".join(cell.get("source") or ""), "\n".join(printed)
+def _read(path: Path) -> _Saved:
+    def name(cell: Any) -> str:
+        return cell.get("metadata", {}).get("nbgrader", {}).get("grade_id") or cell.get("id", "")
+
+    cells = read_json(path)["cells"]
+    sources = [(name(cell), "".join(cell["source"]).strip()) for cell in cells]
+    number = re.search(r"""Sheet\(\s*["'](\d\d)["']""", "\n".join(text for _, text in sources))
+    outputs = (output for cell in cells for output in cell.get("outputs", []))
+    printed = "\n".join("".join(output.get("text", "")) for output in outputs)
+    return _Saved(number[1] if number else "", path.stem, dict(sources), printed)
 
 
-def _state(number: str, cells: list[tuple[str, str, str]]) -> tuple[int, tuple[str, ...]]:
-    checked, written = points_by_part(number)
-    printed = "\n".join(text for *_, text in cells)
-    verdicts = {part: sign for sign, part in re.findall(r"(?m)^([✓✗○]) (\d[a-z]): ", printed)}
-    self_marks = dict(re.findall(rf"(?m)^{SELF_MARKED} (\d[a-z]): ([\d.]+ of \d+)", printed))
-    sources = {name: source.strip() for name, source, _ in cells}
-    wrong = [part for part, sign in verdicts.items() if sign == WRONG]
-    untried = [part for part in checked if verdicts.get(part, UNTRIED) == UNTRIED]
-    prose = []
+def _row(saved: _Saved) -> tuple[float, tuple[str, ...]]:
+    checked, written = study.points_by_part(saved.number)
+    signs = study.RIGHT + study.WRONG + study.UNTRIED
+    verdicts = {part: sign for sign, part in re.findall(rf"([{signs}]) (\d[a-z]): ", saved.printed)}
+    marks = dict(re.findall(rf"{study.SELF_MARKED} (\d[a-z]): ([\d.]+ of \d+)", saved.printed))
     for part in written:
-        is_blank = sources.get(f"{number}-{part}", "") in ("", WRITE_HERE)
-        prose.append(f"{part} {self_marks.get(part) or ('blank' if is_blank else 'unmarked')}")
-    earned: Any = sum(worth for part, worth in checked.items() if verdicts.get(part) == RIGHT)
+        is_blank = saved.sources.get(f"{saved.number}-{part}") in ("", study.WRITE_HERE)
+        marks.setdefault(part, "blank" if is_blank else "unmarked")
+    earned = sum(worth for part, worth in checked.items() if verdicts.get(part) == study.RIGHT)
+    untried = [part for part in checked if verdicts.get(part, study.UNTRIED) == study.UNTRIED]
     return earned, (
+        saved.title,
         f"{earned} of {sum(checked.values())}",
-        " ".join(wrong) or "-",
+        " ".join(part for part, sign in verdicts.items() if sign == study.WRONG) or "-",
         "all" if len(untried) == len(checked) else " ".join(untried) or "-",
-        ", ".join(prose),
+        ", ".join(f"{part}: {marks[part]}" for part in written),
     )

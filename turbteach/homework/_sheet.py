@@ -3,6 +3,7 @@
 import importlib
 import importlib.util
 import inspect
+import math
 from collections import namedtuple
 from collections.abc import Mapping
 from functools import partial
@@ -14,7 +15,10 @@ from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._diagnosis.variables import numbers_among
 from turbteach.homework._keys import NOT_ANSWERED, Key, Number, Wrong, quietly
 from turbteach.homework._self_study import RIGHT, UNTRIED, WRONG
-from turbteach.homework._working import Step, named, plain
+from turbteach.homework._working import Step, named
+
+_FOLLOWS = "This follows rightly from your answer to {}, which is wrong. Mend that first."
+_STALE = "This follows from an old answer to {}. Run this part's own cell again."
 
 
 class Sheet:
@@ -130,24 +134,21 @@ class Sheet:
 
     def _clues(self, part: str, names: Mapping[str, Any]) -> Clues:
         variables = numbers_among(names)
-        for problem in vars(self._set)["GIVEN"]:
-            variables |= dict(self._drawn(problem).values())
+        strays = dict(
+            draw for problem in vars(self._set)["GIVEN"] for draw in self._drawn(problem).values()
+        )
         for other in self._checked():
             key = self._key(other) if "1" <= other < part else None
-            if isinstance(key, Number) and isinstance(value := plain(key.value), float):
-                twins = [name for name, v in variables.items() if abs(v / value - 1) <= key.within]
+            if isinstance(key, Number) and isinstance(value := key._right, float):
+                twins = [n for n, v in variables.items() if math.isclose(v, value, rel_tol=1e-3)]
                 words = f"the answer to {other}"
-                variables = {f"{n} ({words})" if n in twins else n: v for n, v in variables.items()}
-                variables |= {} if twins else {words: float(value)}
-        earlier = {}
-        for other, answers in self._wrong_answers.items():
-            words = f"This follows rightly from your answer to {other}, which is wrong. Mend that first."
-            if self._verdicts[other] == RIGHT:
-                words = (
-                    f"This follows from an old answer to {other}. Run this part's own cell again."
-                )
-            earlier[other] = (answers, words)
-        return Clues({name: Step(value) for name, value in variables.items()}, earlier)
+                strays |= {f"{n} ({words})": variables[n] for n in twins} or {words: value}
+        earlier = {
+            other: (answers, (_STALE if self._verdicts[other] == RIGHT else _FOLLOWS).format(other))
+            for other, answers in self._wrong_answers.items()
+        }
+        own, others = ({n: Step(v) for n, v in found.items()} for found in (variables, strays))
+        return Clues(own, others, earlier)
 
 
 def _callers_names() -> Mapping[str, Any]:

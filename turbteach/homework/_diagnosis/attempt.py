@@ -28,6 +28,8 @@ class Clues:
 
     #: The numbers in the student's notebook, by the words that a message calls them.
     variables: Mapping[str, Step] = field(default_factory=dict)
+    #: Numbers that belong elsewhere in the set: its other draws, and its earlier answers.
+    strays: Mapping[str, Step] = field(default_factory=dict)
     #: For each part, the wrong answers given so far, and what to say if this one follows from them.
     earlier: Mapping[str, tuple[Sequence[Any], str]] = field(default_factory=dict)
 
@@ -55,6 +57,9 @@ class Attempt:
         sizes = [np.size(worked(working, {}, trial)) for trial in self.trials]
         self.trial_of = np.repeat(np.arange(len(sizes)), sizes)
         self.worst = int(self.errors.argmax())
+        trial = int(self.trial_of[self.worst])
+        #: The trial that went worst, and which of its values.
+        self.worst_place = trial, self.worst - sum(sizes[:trial])
         #: How far a guess may miss: it must account for nearly all of the error.
         self.reach = min(within, self.errors.max() / 20)
         self._steps = dict.fromkeys(arguments) | working.sources
@@ -62,12 +67,19 @@ class Attempt:
     @cached_property
     def quantities(self) -> list[Step]:
         """The named steps that are numbers, each after those that it rests on."""
-        values = {step: np.asarray(self.value(step)) for step in self._steps if step.name}
-        return [s for s, v in values.items() if v.dtype.kind in "fic" and np.isfinite(v).all()]
+        values = {step: self.value(step) for step in self._steps if step.name}
+        kinds = float | int | np.ndarray
+        arrays = {s: np.asarray(v) for s, v in values.items() if isinstance(v, kinds)}
+        return [s for s, v in arrays.items() if v.dtype.kind in "fic" and np.isfinite(v).all()]
+
+    @property
+    def is_off_by_a_constant_factor(self) -> bool:
+        factor = self.theirs[self.worst] / self.right[self.worst]
+        return distance(self.theirs, self.right * factor) <= self.within
 
     def value(self, step: Step, changes: Mapping[Step, Step] | None = None, trial: int = -1) -> Any:
         """In the trial that went worst, unless another is given. NaN if the changes break it."""
-        known = self.trials[self.trial_of[self.worst] if trial < 0 else trial]
+        known = self.trials[self.worst_place[0] if trial < 0 else trial]
         try:
             return worked(step, changes or {}, known)
         except (
@@ -83,7 +95,7 @@ class Attempt:
 
     def miss(self, changes: Mapping[Step, Step]) -> float:
         """How far the changed working lands from their answer. It stops at the first clear miss."""
-        furthest, first = 0.0, self.trial_of[self.worst]
+        furthest, first = 0.0, self.worst_place[0]
         for trial in sorted(range(len(self.trials)), key=lambda trial: trial != first):
             theirs = self.theirs[self.trial_of == trial]
             furthest = max(furthest, distance(theirs, self.values(changes, trial)))
@@ -91,14 +103,20 @@ class Attempt:
                 break
         return furthest
 
-    def best(self, slips: Iterable[Slip]) -> Match | None:
-        """The slips that give their answer, unless so many land nearby that one was bound to."""
+    def best(self, slips: Iterable[Slip], is_a_fact: bool = False) -> Match | None:
+        """The slips that give their answer, unless so many land nearby that one was bound to.
+
+        A fact about the whole answer stays true if it matches by luck, so it may be looser when the
+        answer was typed in to a few figures.
+        """
+        is_typed = all(float(f"{value.real:.4g}") == value for value in self.theirs)
+        luck = 5 * _LUCK if is_a_fact and is_typed else _LUCK
         missed = [(self.miss(slip.changes), slip) for slip in slips]
         least = min((miss for miss, _ in missed), default=math.inf)
         if not least <= self.reach:
             return None
         distinct = {float(f"{miss:.6g}") for miss, _ in missed if miss > 2 * least + 1e-9}
         crowd = max(max(sum(miss < near for miss in distinct) / near for near in (0.03, 0.3)), 2)
-        if (least * crowd) ** min(2, (self.errors > self.within).sum()) > _LUCK:
+        if (least * crowd) ** min(2, (self.errors > self.within).sum()) > luck:
             return None
         return Match([slip for miss, slip in missed if miss <= 2 * least + 1e-9], least)

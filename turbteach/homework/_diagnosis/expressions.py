@@ -7,27 +7,38 @@ from typing import Any
 
 import numpy as np
 import sympy
+from sympy.core.function import AppliedUndef
 
 from turbteach.homework import _symbols
 from turbteach.homework._diagnosis import reasoning
 from turbteach.homework._diagnosis.attempt import Attempt, Clues
 from turbteach.homework._diagnosis.comparing import distance, high_or_low, how_far, listed
 from turbteach.homework._symbols import DEFAULT_SPAN, shown, value_at, values_of
-from turbteach.homework._working import Step, named
+from turbteach.homework._working import Step, call, named, plain, students_route
 
 _ENDS = {"0": "1e-40", "1": "0." + "9" * 40, "∞": "1e40"}
 
 
 def diagnosis(
     theirs: Any,
-    right: Any,
-    mistakes: Mapping[str, np.ndarray],
+    keyed: Any,
     domain: Mapping[Any, Any],
+    mistakes: Mapping[str, np.ndarray],
     within: float,
+    clues: Clues,
 ) -> str:
-    theirs, right = (_without_idle_symbols(side, domain) for side in (theirs, right))
-    values, right_values = (values_of(side, domain) for side in (theirs, right))
-    attempt = Attempt(values, right_values, within, _as_working(right, domain))
+    def evaluated(expression: Any) -> np.ndarray:
+        return values_of(sympy.sympify(expression).doit(), domain)
+
+    if theirs.has(sympy.Derivative, AppliedUndef):
+        return "Your expression still has an unknown function, or its derivative, in it."
+    right = _without_idle_symbols(sympy.sympify(plain(keyed)).doit(), domain)
+    theirs = _without_idle_symbols(theirs, domain)
+    values = evaluated(theirs), evaluated(right)
+    derivation = Attempt(*values, within, call(evaluated, students_route(keyed)))
+    if follows := reasoning.from_earlier_part(derivation, clues):
+        return follows
+    attempt = Attempt(*values, within, _as_working(right, domain))
     cause = reasoning.explain(attempt, mistakes, Clues())
     if any(why in cause for why in mistakes):
         return cause

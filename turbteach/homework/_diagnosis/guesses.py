@@ -66,7 +66,8 @@ def from_variables(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
     """Each of the student's numbers in place of each of ours, the earliest steps first."""
     ours = {step: attempt.value(step) for step in attempt.quantities}
     accounted_for = [*ours.values(), attempt.theirs[attempt.worst]]
-    theirs = {name: attempt.value(variable) for name, variable in clues.variables.items()}
+    offered = {**clues.strays, **clues.variables}
+    theirs = {name: attempt.value(variable) for name, variable in offered.items()}
     theirs = {n: v for n, v in theirs.items() if not any(is_same(a, v) for a in accounted_for)}
     for step, right in ours.items():
         copies = [
@@ -75,18 +76,18 @@ def from_variables(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
         for name, value in theirs.items() if copies[:1] == [step] else ():
             words = (
                 f"It looks as if {name} {STANDS} {step.name} belongs."
-                if step.is_given
+                if step.is_given or name in clues.strays
                 else f"The trouble is already in {name}, which is {high_or_low(value, right)} for "
                 f"{step.name}. The rest follows rightly from it."
             )
             if 1e-7 * abs(right) < abs(value) < 1e7 * abs(right):
-                yield Slip(words, dict.fromkeys(copies, clues.variables[name]))
+                yield Slip(words, dict.fromkeys(copies, offered[name]))
 
 
 def fitted(attempt: Attempt) -> Match | None:
     """One piece wrong by any factor at all. It takes a second wrong value to confirm the fit."""
     second = np.sort(attempt.errors)[-2:][0]
-    if attempt.errors.size < 3 or second <= attempt.within:
+    if attempt.errors.size < 3 or second <= attempt.within or attempt.is_off_by_a_constant_factor:
         return None
     where = slips.places(attempt.answer)
     pieces: dict[tuple[str, object], list[tuple[Step, int]]] = {}
@@ -107,8 +108,7 @@ def fitted(attempt: Attempt) -> Match | None:
 
 
 def _fit(attempt: Attempt, name: str, uses: list[tuple[Step, int]]) -> Slip:
-    trial = attempt.trial_of[attempt.worst]
-    index = attempt.worst - np.argmax(attempt.trial_of == trial)
+    trial, index = attempt.worst_place
 
     def changes(factor: float) -> dict[Step, Step]:
         return {step: step.with_input(i, step.inputs[i] * factor) for step, i in uses}

@@ -21,13 +21,13 @@ def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) 
     misses = {why: distance(attempt.theirs, values) for why, values in mistakes.items()}
     usual = min(misses, key=misses.__getitem__, default="")
     miss = misses.get(usual, math.inf)
-    factor = attempt.best(guesses.plain_factors(attempt))
+    factor = attempt.best(guesses.plain_factors(attempt), is_a_fact=True)
     start = attempt.best(guesses.from_variables(attempt, clues))
     if miss <= min(SAME, attempt.within):
         return _hedged(usual, factor, start)
 
-    stop = attempt.best(guesses.stopped_early(attempt))
-    whole = stop or factor or attempt.best(guesses.by_quantities(attempt))
+    stop = attempt.best(guesses.stopped_early(attempt), is_a_fact=True)
+    whole = stop or factor or attempt.best(guesses.by_quantities(attempt), is_a_fact=True)
     inner = attempt.best(slips.in_working(attempt.answer, attempt.quantities))
     nearest = min((match.distance for match in (whole, inner) if match), default=math.inf)
     if miss <= min(attempt.reach, _CLOSER * nearest):

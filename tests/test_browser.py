@@ -138,6 +138,21 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(browser, lab):
         page.keyboard.press("Shift+Enter")
         page.keyboard.press("Shift+Enter")
         expect(verdict).to_contain_text(words)
+    first_step = page.locator("details p", has_text="For one metre of pipe")
+    expect(first_step).to_be_hidden()
+    page.locator("details", has_text="For one metre of pipe").locator("summary").click()
+    expect(first_step).to_be_visible()
+
+    expect(page.get_by_text("A model answer to 4b")).to_have_count(0)
+    page.evaluate("""() => {
+        const notebook = jupyterapp.shell.currentWidget.content;
+        notebook.activeCellIndex = notebook.widgets.findIndex(cell => cell.model.id == "01-model-4b");
+        const text = notebook.activeCell.model.sharedModel;
+        text.setSource(text.getSource().replace("# sheet", "sheet"));
+    }""")
+    command(page, "notebook:run-all-below")
+    expect(page.locator(".jp-OutputArea-output li", has_text="☐")).to_have_count(3)
+    expect(page.locator(".jp-OutputArea-output", has_text="You have 2 of the 17")).to_be_visible()
     close(page)
 
 

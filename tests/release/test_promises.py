@@ -18,6 +18,7 @@ import run_released
 from conftest import ROOT
 
 import turbteach as tt
+from turbteach._grading import masters, submissions
 from turbteach.homework import Sheet
 
 
@@ -89,6 +90,15 @@ def test_an_answered_notebook_keeps_its_marks(release, tmp_path):
     assert then.items() <= now.items()
     kept = [path.read_bytes() for path in tmp_path.glob("grades*.csv")]
     assert (release / "grades.csv").read_bytes() in kept
+
+
+def test_a_released_question_is_not_taken_for_the_students_answer(release):
+    """The statements and hints have been reworded since, and cells have been added."""
+    [path] = (release / "submissions").iterdir()
+    master = masters.read(ROOT / "solutions" / record_release.ANSWERED)
+    cells, faults = submissions.merge(submissions.read(path), master)
+    assert not faults
+    assert [cell.source for cell in cells if not masters.role(cell)] == ["student_id = 's1234567'"]
 
 
 def test_rerunning_tells_a_break_from_a_warning(tmp_path):

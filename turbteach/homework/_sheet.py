@@ -128,8 +128,6 @@ class Sheet:
             return None
         given = {name: named(*draw) for name, draw in self._drawn(int(part[:-1])).items()}
         with quietly():  # a key works out its mistakes too, far out of range
-            if not hasattr(self._set, "named"):
-                return make(self._given(int(part[:-1])))
             return make(SimpleNamespace(**given))
 
     def _clues(self, part: str, names: Mapping[str, Any]) -> Clues:

@@ -139,6 +139,18 @@ def test_when_nothing_fits_it_says_which_way_and_roughly_how_far(factor, says):
     assert says in said(Number(250), 250 * factor)
 
 
+@pytest.mark.parametrize(
+    ("formula", "typed"),
+    [
+        (lambda u, b: 1 + 145 / u ** (5 / 2), lambda u, b: 1 + 145 / u**5 / 2),
+        (lambda u, b: (u + 3) ** (1 / b), lambda u, b: (u + 3) ** 1 / b),
+    ],
+)
+def test_an_exponent_without_its_brackets_is_read_as_python_reads_it(formula, typed):
+    key = Number(formula(named("u", 4.1), named("b", 1.7)))
+    assert "fraction without its brackets" in said(key, typed(4.1, 1.7))
+
+
 def test_an_array_says_which_value_is_wrong():
     key = Number([1.1, 2.3, 3.7])
     assert "2 of the 3 values right. Value 2 is too high" in said(key, [1.1, 2.9, 3.7])

@@ -9,7 +9,7 @@
 import inspect
 import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -119,6 +119,16 @@ def root(name: str, residual: Callable[[Any], Any], low: float, high: float) -> 
 def marked_as(value: Any, *, worked_as: Any) -> Any:
     """For a key whose right value comes by another route than the one that students take."""
     return _step(_first, value, worked_as)
+
+
+def carried(part: str, value: Any, symbols: Sequence[Any], *numbers: Any) -> Any:
+    """A number, for which the student's expression from ``part`` is tried with ``numbers`` in it."""
+
+    def evaluated(value: Any, *values: Any) -> Any:
+        is_expression = hasattr(value, "subs")
+        return float(value.subs(zip(symbols, values, strict=True))) if is_expression else value
+
+    return call(evaluated, named("", value, part=part), *numbers)
 
 
 def students_route(value: Any) -> Step:

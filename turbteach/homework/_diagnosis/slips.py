@@ -93,6 +93,9 @@ def _in_operation(step: Step) -> Iterator[tuple[str, Any]]:
                 yield f"{name} is on the wrong side of a fraction", turned
         if operation is operator.truediv:
             yield "a fraction is upside down", inputs[1] / inputs[0]
+            if inputs[1].operation is operator.pow:
+                for words, top, bottom in _unbracketed(*inputs[1].inputs):
+                    yield words, inputs[0] / top / bottom
         if operation is operator.sub:
             yield "a subtraction is the wrong way round", inputs[1] - inputs[0]
     elif operation is operator.pow:
@@ -118,12 +121,19 @@ def _in_power(base: Step, exponent: Step) -> Iterator[tuple[str, Any]]:
     yield f"the exponent of {name} has the wrong sign", base**-exponent
     yield f"the exponent of {name} is upside down", base ** (1 / exponent)
     yield f"{name} is multiplied by its exponent (a power is **)", base * exponent
-    if exponent.is_number:
+    yield from ((words, top / bottom) for words, top, bottom in _unbracketed(base, exponent))
+    for other in _EXPONENTS if exponent.is_number else ():
+        yield f"the exponent of {name} is wrong", base ** math.copysign(other, exponent.constant)
+
+
+def _unbracketed(base: Step, exponent: Step) -> Iterator[tuple[str, Step, Any]]:
+    """Python reads x**1/3 as x**1 over 3."""
+    words = f"the exponent of {label(base, 'bracket')} is a fraction without its brackets"
+    if exponent.operation is operator.truediv:
+        yield words, base ** exponent.inputs[0], exponent.inputs[1]
+    elif exponent.is_number and exponent.constant % 1:
         top, bottom = Fraction(exponent.constant).limit_denominator(12).as_integer_ratio()
-        if bottom > 1:
-            yield f"the exponent of {name} is a fraction without its brackets", base**top / bottom
-        for other in _EXPONENTS:
-            yield f"the exponent of {name} is wrong", base ** math.copysign(other, top)
+        yield words, base**top, bottom
 
 
 def _in_call(step: Step) -> Iterator[tuple[str, Any]]:

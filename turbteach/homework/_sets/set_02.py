@@ -26,7 +26,6 @@ _GRAVITY = named("g", 9.81)
 # The polymer solution's plateaus, in Pa s
 _AT_REST, _FULLY_ALIGNED = named("`at_rest`", 0.060), named("`fully_aligned`", 0.008)
 _NO_BUOYANCY = "The water buoys the bead up. Δρ is the difference of the two densities."
-_NO_BRACKETS = "The last exponent needs its brackets: ** (1 / b), and not ** 1 / b."
 
 
 def _blend(one: Any, other: Any, b: Any) -> Any:
@@ -39,7 +38,6 @@ def key_0a(p: Any) -> Number:
         _blend(y_0, y_inf, b),
         mistakes={
             "That is y^b. Take the bth root of the sum.": y_0**b + y_inf**b,
-            _NO_BRACKETS: (y_0**b + y_inf**b) / b,
             "That lies above both asymptotes. Check the sign of b.": _blend(y_0, y_inf, -b),
         },
     )
@@ -100,7 +98,6 @@ def key_1b(p: Any) -> Number:
             _NO_BUOYANCY: _blend(*_settling_speeds(d, p.bead_density), b),
             "That lies above both asymptotes. Check the sign of b.": _blend(v_0, v_inf, -b),
             "That is v^b. Take the bth root of the sum.": v_0**b + v_inf**b,
-            _NO_BRACKETS: (v_0**b + v_inf**b) / b,
             "That is 43% of this bead's v₀. The 43% holds only at the crossing.": measured * v_0,
             "That is 43% of this bead's v_∞. The 43% holds only at the crossing.": measured * v_inf,
         },

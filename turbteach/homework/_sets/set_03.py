@@ -88,6 +88,7 @@ def key_1b(p: Any) -> Number:
     rounding = (
         "It looks as if you rounded the fractions. Since 1 − s_T is small, carry every digit."
     )
+    # For some readings, rounding leaves the answer as accurate as is asked, and is no mistake.
     is_harmless = abs(rounded / plain(Pr_t) - 1) <= Number.within
     return Number(
         Pr_t,

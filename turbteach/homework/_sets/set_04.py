@@ -45,11 +45,7 @@ def _cubic_asymptote(Pr_ratio: Any, diameter: Any) -> Any:
 
 
 def key_0a(p: Any) -> Number:
-    u_mean = named("u_m⁺", 24)
-    return Number(
-        _fitted_floor(u_mean),
-        mistakes={"The exponent needs its brackets: ** (1 / 3).": 8 / (1 + 1.54 / u_mean / 3)},
-    )
+    return Number(_fitted_floor(named("u_m⁺", 24)))
 
 
 def key_0b(p: Any) -> Number:

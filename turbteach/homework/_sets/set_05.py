@@ -9,7 +9,7 @@ from turbteach import flow
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import Step, call, named, plain
+from turbteach.homework._working import Step, call, carried, named, plain
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -35,17 +35,6 @@ _TWICE_N = (
 _EDGE = "The core starts from the velocity at the buffer's edge. There u⁺ is no longer y⁺."
 _COUNTED_TWICE = "Your core reaches to the wall, so the inner layers count twice."
 _OTHER_T_PLUS = "That T⁺ is Pr times the one in this course."
-
-
-def _carried(part: str, value: Any, names: str, *numbers: Any) -> Any:
-    """``value``, or else the student's own expression from ``part``, with these numbers put in."""
-
-    def evaluated(value: Any, *numbers: Any) -> Any:
-        if isinstance(value, sp.Expr):
-            return float(value.subs(zip(symbols(names), numbers, strict=True)))
-        return value
-
-    return call(evaluated, named("", value, part=part), *numbers)
 
 
 def key_0a(p: Any) -> Number:
@@ -90,7 +79,7 @@ def key_1b(p: Any) -> Number:
     density = named("the density", 1.10)
     numbers = map(plain, (p.pressure_drop, density, p.velocity))
     units = p.pressure_drop / (density * p.velocity**2)
-    units = named("N", _carried("1a", units, "Delta_p rho u_m", *numbers))
+    units = named("N", carried("1a", units, symbols("Delta_p rho u_m"), *numbers))
     difference = named("the difference at the inlet", wall - inlet)
 
     def outlet(units: Any) -> Any:
@@ -253,7 +242,7 @@ def _von_karman(Re: Any, Pr: Any, f: Any = None, log: Any = np.log, edge: Any = 
         + named("the buffer's resistance", _buffer(Pr, log))
         + named("the core's resistance", (u_mean - edge) / Pr)
     )
-    T_mean = named("T_m⁺", _carried("3b", T_mean, "Pr u_m^+", Pr, u_mean))
+    T_mean = named("T_m⁺", carried("3b", T_mean, symbols("Pr u_m^+"), Pr, u_mean))
     return named("2a⁺", Re * np.sqrt(f / 2)) / T_mean
 
 

@@ -10,7 +10,7 @@ from turbteach import analogies, flow, limits
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import call, marked_as, named
+from turbteach.homework._working import call, carried, marked_as, named
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -30,17 +30,6 @@ _OWN_ASYMPTOTE = "That has Nu∞ at Pr = Pr_t. It should be at the fluid's own P
 _STILL_REICHARDT = "That is still Reichardt's wall term, with dy⁺ in place of du⁺."
 _AVERAGED = "That adds the Nusselt numbers. It is the resistances, their reciprocals, that add."
 _UNWEIGHTED = "That adds the two resistances as they are. Each needs its weight."
-
-
-def _carried(part: str, value: Any, names: str, *numbers: Any) -> Any:
-    """``value``, or else the student's own expression from ``part``, with these numbers put in."""
-
-    def evaluated(value: Any, *numbers: Any) -> Any:
-        if isinstance(value, sp.Expr):
-            return float(value.subs(zip(map(symbols, names.split()), numbers, strict=True)))
-        return value
-
-    return call(evaluated, named("", value, part=part), *numbers)
 
 
 def _reichardt(ratio: Any, Nu_1: Any, Nu_inf: Any) -> Any:
@@ -169,7 +158,7 @@ def key_2b(p: Any) -> Number:
         C: Any = 2.7e-5, integral: int = 5, cube: Any = 0.07343, powers: Any = None
     ) -> Any:
         fifth = 2 * named("C", C) ** (1 / 5) / named("the integral", float(_integral(integral)))
-        fifth = _carried("2a", fifth, "a^+ C Pr/Pr_t", 1, C, 1)
+        fifth = carried("2a", fifth, symbols("a^+ C Pr/Pr_t"), 1, C, 1)
         quotient = named("Reichardt's coefficient", fifth) / named(
             "Eq. 15c's coefficient", 2 * cube
         )
@@ -254,7 +243,7 @@ def _improved(
     Nu_1 = named("Nu₁", call(limits.Nu_1, a_plus=a_plus, heating=heating))
     Nu_inf = named("Nu∞", call(limits.Nu_inf, a_plus=a_plus, Pr_ratio=asymptote_at or ratio))
     weight = named("Pr_t/Pr", weight or 1 / ratio)
-    F = named("F", _carried("3b", 1 - weight**exponent, "Pr/Pr_t", ratio))
+    F = named("F", carried("3b", 1 - weight**exponent, [symbols("Pr/Pr_t")], ratio))
     core, wall = named("the core term", weight / Nu_1), named("the wall term", F / Nu_inf)
     return 1 / named("1/Nu", core + wall)
 

@@ -10,7 +10,7 @@ from turbteach import analogies, flow
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import call, marked_as, named
+from turbteach.homework._working import call, carried, marked_as, named
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -291,13 +291,6 @@ def _skin_in_numbers(skin: Any, inverse: float) -> Any:
     return skin
 
 
-def _resistance_in_numbers(resistance: Any, *numbers: float) -> Any:
-    """In place of a number, the student's own 1/Nu may be given."""
-    if isinstance(resistance, sp.Expr):
-        return float(resistance.subs(zip(symbols("Pr_t/Pr Nu_1 Nu_inf"), numbers, strict=True)))
-    return resistance
-
-
 def _rival(
     ratio: Any,
     a_plus: Any,
@@ -314,8 +307,8 @@ def _rival(
     Nu_inf = named("Nu∞", Nu_inf or 2 * a_plus / skin)
     core = named("the core term", inverse / Nu_1)
     wall = named("the wall term", (1 - inverse**exponent) / Nu_inf)
-    resistance = named("", core + wall, part="3b")
-    return 1 / named("1/Nu", call(_resistance_in_numbers, resistance, inverse, Nu_1, Nu_inf))
+    resistance = carried("3b", core + wall, symbols("Pr_t/Pr Nu_1 Nu_inf"), inverse, Nu_1, Nu_inf)
+    return 1 / named("1/Nu", resistance)
 
 
 def key_4a(p: Any) -> Function:

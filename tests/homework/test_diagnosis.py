@@ -73,7 +73,8 @@ def test_an_answer_off_by_a_factor_is_told_so(wrong, says):
     [
         ("3.2 - 227", "- 227", "the 3.2 is missing in u_m⁺"),
         ("u_tau * density / viscosity", "u_tau / viscosity", "the density is missing in a⁺"),
-        ("/ 0.436", "* 0.436", "κ is on the wrong side of a fraction"),
+        ("/ 0.436", "* 0.436", "It looks as if κ is on the wrong side of a fraction in u_m⁺."),
+        ("3.2 -", "0.32 -", "the 3.2 has its decimal point in the wrong place"),
         ("/ 0.436", "/ 0.37", "already in `u_plus`, which is too high for u_m⁺"),
         ("density * u_plus", "u_plus", "That is the volume flow"),
         ("density * u_plus", "0.83 * density * u_plus", "You have u_m⁺ (`u_plus`) right"),
@@ -87,7 +88,9 @@ def test_an_answer_that_follows_from_a_wrong_part_is_told_so():
     notebook = Notebook()
     notebook.run("u_tau = 0.0913; sheet.check('1a', u_tau)")
     assert "follows rightly from your answer to 1a" in notebook.run(FLOW)
-    assert "follows" not in notebook.run("sheet.check('1b', 1.37 * mass_flow)")
+    with_a_second_slip = notebook.run("sheet.check('1b', 1.37 * mass_flow)")
+    assert "follows" not in with_a_second_slip
+    assert "rests on 1a, which is still wrong" in with_a_second_slip
     notebook.run(f"{U_TAU}sheet.check('1a', u_tau)")
     assert "an old answer to 1a" in notebook.run("sheet.check('1b', mass_flow)")
     assert notebook.run(FLOW) == "✓ 1b: correct\n"
@@ -149,6 +152,12 @@ def test_when_nothing_fits_it_says_which_way_and_roughly_how_far(factor, says):
 def test_an_exponent_without_its_brackets_is_read_as_python_reads_it(formula, typed):
     key = Number(formula(named("u", 4.1), named("b", 1.7)))
     assert "fraction without its brackets" in said(key, typed(4.1, 1.7))
+
+
+def test_a_variable_is_not_blamed_where_any_value_would_do():
+    """Any tiny density would cool the oil right down to the wall's 35 °C."""
+    reply = Notebook("15").run("bystander = 1e-3; sheet.check('1b', p1.T_in - 35)")
+    assert reply == "✗ 1b: That is the difference at the inlet, which is not what is asked.\n"
 
 
 def test_an_array_says_which_value_is_wrong():

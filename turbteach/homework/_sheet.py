@@ -17,9 +17,6 @@ from turbteach.homework._keys import NOT_ANSWERED, Key, Number, Wrong, quietly
 from turbteach.homework._self_study import RIGHT, UNTRIED, WRONG
 from turbteach.homework._working import Step, named
 
-_FOLLOWS = "This follows rightly from your answer to {}, which is wrong. Mend that first."
-_STALE = "This follows from an old answer to {}. Run this part's own cell again."
-
 
 class Sheet:
     """A problem set, with numbers drawn from ``student_id``. An empty ID gives default numbers.
@@ -142,7 +139,7 @@ class Sheet:
                 words = f"the answer to {other}"
                 strays |= {f"{n} ({words})": variables[n] for n in twins} or {words: value}
         earlier = {
-            other: (answers, (_STALE if self._verdicts[other] == RIGHT else _FOLLOWS).format(other))
+            other: (answers, self._verdicts[other] == RIGHT)
             for other, answers in self._wrong_answers.items()
         }
         own, others = ({n: Step(v) for n, v in found.items()} for found in (variables, strays))

@@ -30,8 +30,8 @@ class Clues:
     variables: Mapping[str, Step] = field(default_factory=dict)
     #: Numbers that belong elsewhere in the set: its other draws, and its earlier answers.
     strays: Mapping[str, Step] = field(default_factory=dict)
-    #: For each part, the wrong answers given so far, and what to say if this one follows from them.
-    earlier: Mapping[str, tuple[Sequence[Any], str]] = field(default_factory=dict)
+    #: For each part, the wrong answers given so far, and whether it has since been put right.
+    earlier: Mapping[str, tuple[Sequence[Any], bool]] = field(default_factory=dict)
 
 
 class Match(NamedTuple):
@@ -82,9 +82,7 @@ class Attempt:
         known = self.trials[self.worst_place[0] if trial < 0 else trial]
         try:
             return worked(step, changes or {}, known)
-        except (
-            Exception
-        ):  # a slip may take a function anywhere, and the student's own is among them
+        except Exception:  # a slip may take any function anywhere
             return math.nan
 
     def values(self, changes: Mapping[Step, Step], trial: int) -> np.ndarray:

@@ -48,7 +48,7 @@ def diagnosis(
     which = f"value {index + 1}" if right.size > len(trials) else "it"
     gap = (high_or_low if cause else how_far)(theirs[attempt.worst], right[attempt.worst])
     case = f"With {shown(function, trials[worst])}, {which} is {gap}."
-    lead = "" if cause else reasoning.right_so_far(attempt, clues)
+    lead = "" if cause else reasoning.where_to_look(attempt, clues)
     return f"{cause} {case} {_trend(attempt)} {lead}".strip()
 
 

@@ -13,6 +13,8 @@ from turbteach.homework._diagnosis.slips import KELVIN, Slip
 from turbteach.homework._working import Step
 
 STANDS = "stands where"
+_FOLLOWS = "This follows rightly from your answer to {}, which is wrong. Mend that first."
+_STALE = "This follows from an old answer to {}. Run this part's own cell again."
 _FACTORS = {
     "2": (2, "Look for a radius and a diameter mixed up, or a lost 2 or ½."),
     "4": (4, "Look for a lost 4, Darcy's f mixed up with Fanning's, or a diameter in an area."),
@@ -57,12 +59,23 @@ def by_quantities(attempt: Attempt) -> Iterator[Slip]:
 
 
 def from_earlier_parts(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
-    for part, (answers, words) in clues.earlier.items():
+    for part, (answers, is_mended) in clues.earlier.items():
+        words = (_STALE if is_mended else _FOLLOWS).format(part)
         steps = [step for step in attempt.answer.sources if step.part == part]
         yield from (Slip(words, dict.fromkeys(steps, Step(a))) for a in answers if steps)
 
 
-def from_variables(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
+def from_variables(attempt: Attempt, clues: Clues) -> Match | None:
+    """A number that gives their answer, where twice that number would not have done as well."""
+    match = attempt.best(_variables_in_place(attempt, clues))
+    for slip in match.slips if match else ():
+        doubled = {step: 2 * variable for step, variable in slip.changes.items()}
+        if match and attempt.miss(doubled) > attempt.reach:
+            return Match([slip], match.distance)
+    return None
+
+
+def _variables_in_place(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
     """Each of the student's numbers in place of each of ours, the earliest steps first."""
     ours = {step: attempt.value(step) for step in attempt.quantities}
     accounted_for = [*ours.values(), attempt.theirs[attempt.worst]]
@@ -74,11 +87,12 @@ def from_variables(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
             other for other in ours if other.name == step.name and is_same(ours[other], right)
         ]
         for name, value in theirs.items() if copies[:1] == [step] else ():
+            role = "" if name == f"`{step.name}`" else f" for {step.name}"
             words = (
                 f"It looks as if {name} {STANDS} {step.name} belongs."
-                if step.is_given or name in clues.strays
-                else f"The trouble is already in {name}, which is {high_or_low(value, right)} for "
-                f"{step.name}. The rest follows rightly from it."
+                if (step.is_given and not step.part) or name in clues.strays
+                else f"The trouble is already in {name}, which is {high_or_low(value, right)}"
+                f"{role}. The rest follows rightly from it."
             )
             if 1e-7 * abs(right) < abs(value) < 1e7 * abs(right):
                 yield Slip(words, dict.fromkeys(copies, offered[name]))

@@ -30,6 +30,4 @@ def diagnosis(
     if right.size > 1:
         count = f"{(attempt.errors <= within).sum()} of the {right.size}"
         verdict = f"You have {count} values right. Value {attempt.worst + 1} is {gap}."
-    return (
-        f"{verdict} {reasoning.right_so_far(attempt, clues) or 'I cannot tell why. Try the hints.'}"
-    )
+    return f"{verdict} {reasoning.where_to_look(attempt, clues) or 'I cannot tell why. Try the hints.'}"

@@ -1,6 +1,7 @@
 """From the guesses that explain an answer to the message that a student reads."""
 
 import math
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -12,6 +13,7 @@ from turbteach.homework._diagnosis.slips import Slip
 
 #: A guess that lands this many times closer than another is preferred to it.
 _CLOSER = 30
+_EXACT = 1e-9
 
 
 def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) -> str:
@@ -22,17 +24,17 @@ def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) 
     usual = min(misses, key=misses.__getitem__, default="")
     miss = misses.get(usual, math.inf)
     factor = attempt.best(guesses.plain_factors(attempt), is_a_fact=True)
-    start = attempt.best(guesses.from_variables(attempt, clues))
+    start = guesses.from_variables(attempt, clues)
     if miss <= min(SAME, attempt.within):
-        return _hedged(usual, factor, start)
+        return _hedged(usual, miss, factor, start)
 
     stop = attempt.best(guesses.stopped_early(attempt), is_a_fact=True)
     whole = stop or factor or attempt.best(guesses.by_quantities(attempt), is_a_fact=True)
     inner = attempt.best(slips.in_working(attempt.answer, attempt.quantities))
     nearest = min((match.distance for match in (whole, inner) if match), default=math.inf)
     if miss <= min(attempt.reach, _CLOSER * nearest):
-        return _hedged(usual, factor, start)
-    if whole and whole.distance <= SAME + _CLOSER * nearest:
+        return _hedged(usual, miss, factor, start)
+    if whole and _rivals(whole, nearest):
         is_enough = stop or (whole is factor and not clues.variables)
         causes = _best_supported(attempt, inner, clues) if inner and not is_enough else []
         return _joined(_words(whole), _words(start) or _perhaps(causes * (len(causes) <= 2)))
@@ -50,8 +52,11 @@ def from_earlier_part(attempt: Attempt, clues: Clues) -> str:
     return _words(attempt.best(guesses.from_earlier_parts(attempt, clues)))
 
 
-def right_so_far(attempt: Attempt, clues: Clues) -> str:
-    """The furthest steps of our working that the student has too."""
+def where_to_look(attempt: Attempt, clues: Clues) -> str:
+    """An earlier part that is still wrong, or else the furthest of our steps that the student has."""
+    for part, (_, is_mended) in clues.earlier.items():
+        if not is_mended and any(step.part == part for step in attempt.answer.sources):
+            return f"This part rests on {part}, which is still wrong. Mend that first."
     found = {
         step: name
         for step in attempt.quantities
@@ -76,12 +81,18 @@ def _perhaps(causes: list[str]) -> str:
     return f"I get your answer if {', or if '.join(causes[:3])}." if causes else ""
 
 
-def _hedged(usual: str, factor: Match | None, start: Match | None) -> str:
+def _rivals(match: Match, nearest: float) -> bool:
+    """Whether it lands about as close as the nearest guess. Only an exact one rivals an exact one."""
+    return match.distance <= _CLOSER * nearest + (SAME if nearest > _EXACT else _EXACT)
+
+
+def _hedged(usual: str, miss: float, factor: Match | None, start: Match | None) -> str:
     """A plain factor has many causes, so the listed one is offered only as a guess."""
     fact = _words(factor).partition(". ")[0]
-    if "by a factor of" not in fact:
+    if not (factor and "by a factor of" in fact and _rivals(factor, miss)):
         return usual
-    return _joined(f"{fact}. My best guess:", usual, _words(start))
+    hedge = "" if usual.startswith("It looks") else "My best guess:"
+    return _joined(f"{fact}.", hedge, usual, _words(start))
 
 
 def _best_supported(attempt: Attempt, match: Match, clues: Clues) -> list[str]:
@@ -94,4 +105,13 @@ def _best_supported(attempt: Attempt, match: Match, clues: Clues) -> list[str]:
 
     scores = [support(slip) for slip in match.slips]
     best = (slip for slip, score in zip(match.slips, scores, strict=True) if score == max(scores))
-    return list(dict.fromkeys(slip.words for slip in best))
+    causes: dict[frozenset[str], str] = {}
+    for slip in best:  # one that names no new quantity is the same slip in other words
+        names = frozenset(step.name for step in attempt.quantities if _names(slip.words, step.name))
+        if not any(names <= known for known in causes):
+            causes[names] = slip.words
+    return list(causes.values())
+
+
+def _names(words: str, name: str) -> bool:
+    return bool(re.search(rf"(?<!\w){re.escape(name)}(?!\w)", words))

@@ -91,6 +91,10 @@ def _in_operation(step: Step) -> Iterator[tuple[str, Any]]:
             else:
                 turned = step.with_input(index, 1 / operand)
                 yield f"{name} is on the wrong side of a fraction", turned
+            if operand.is_number and operand.constant % 1:
+                for shift in (10, 0.1):
+                    moved = step.with_input(index, operand.constant * shift)
+                    yield f"{name} has its decimal point in the wrong place", moved
         if operation is operator.truediv:
             yield "a fraction is upside down", inputs[1] / inputs[0]
             if inputs[1].operation is operator.pow:
@@ -120,8 +124,8 @@ def _in_power(base: Step, exponent: Step) -> Iterator[tuple[str, Any]]:
     yield f"{name} has lost its {power}", base
     yield f"the exponent of {name} has the wrong sign", base**-exponent
     yield f"the exponent of {name} is upside down", base ** (1 / exponent)
-    yield f"{name} is multiplied by its exponent (a power is **)", base * exponent
     yield from ((words, top / bottom) for words, top, bottom in _unbracketed(base, exponent))
+    yield f"{name} is multiplied by its exponent (a power is **)", base * exponent
     for other in _EXPONENTS if exponent.is_number else ():
         yield f"the exponent of {name} is wrong", base ** math.copysign(other, exponent.constant)
 
@@ -150,11 +154,13 @@ def _in_brackets(step: Step) -> Iterator[tuple[str, Any]]:
     if step.operation not in (*_PRODUCTS, operator.pow, operator.sub):
         return
     inside = _SUMS + _PRODUCTS if step.operation is operator.pow else _SUMS
-    for index, bracket in enumerate(step.inputs):
+    for index, held in enumerate(step.inputs):
+        bracket = held.inputs[0] if held.name else held
         if bracket.operation in inside:
             for half, operand in enumerate(bracket.inputs):
                 instead = bracket.with_input(half, step.with_input(index, operand))
-                yield "a bracket is missing or misplaced", instead
+                around = f" round {held.name}" if held.name else ""
+                yield f"a bracket{around} is missing or misplaced", instead
 
 
 def _in_quantities(where: dict[Step, str], quantities: list[Step]) -> Iterator[tuple[object, Slip]]:

@@ -317,7 +317,9 @@ def key_4a(p: Any) -> Function:
         trials=[(1.5, 500.0, 55.0), (6.0, 5000.0, 420.0), (400.0, 2000.0, 190.0)],
         mistakes={
             usual.UPSIDE_DOWN: lambda ratio, a_plus, Nu_1: _rival(1 / ratio, a_plus, Nu_1),
-            usual.RADIUS: lambda ratio, a_plus, Nu_1: _rival(ratio, a_plus / 2, Nu_1),
+            "Your Nu∞ is half what it should be. Check the 2 of 2a⁺, and the integral's brackets.": (
+                lambda ratio, a_plus, Nu_1: _rival(ratio, a_plus / 2, Nu_1)
+            ),
             _OLD_EXPONENT: partial(_rival, exponent=2 / 3),
             _REICHARDTS_EXPONENT: partial(_rival, exponent=1),
             _SKINS_EXPONENT: partial(_rival, exponent=1 / 4),

@@ -237,7 +237,9 @@ def key_4a(p: Any) -> Number:
             "That is for a tube, the package's default. Give it the geometry and the heating.": (
                 fitted("uniform-temperature", "tube")
             ),
-            usual.GAP: through(Nu, Nu_0, Nu_1, call(tt.limits.Nu_inf, a_plus=p.a_plus)),
+            "Your Nu∞¹ is a tube's. It needs the geometry too.": through(
+                Nu, Nu_0, Nu_1, call(tt.limits.Nu_inf, a_plus=p.a_plus)
+            ),
             "It looks as if the exact Nu is at Pr = 0.01, with Pr_t from Eq. 32. It is the ratio "
             "that should be 0.01.": through(exact("one-wall", "plates"), *limits),
             "That is the 1/8 of Eq. 42 itself. Did your Nu come from tt.nusselt's default method, "

@@ -75,7 +75,7 @@ def test_an_answer_off_by_a_factor_is_told_so(wrong, says):
         ("u_tau * density / viscosity", "u_tau / viscosity", "the density is missing in a⁺"),
         ("/ 0.436", "* 0.436", "It looks as if κ is on the wrong side of a fraction in u_m⁺."),
         ("3.2 -", "0.32 -", "the 3.2 has its decimal point in the wrong place"),
-        ("/ 0.436", "/ 0.37", "already in `u_plus`, which is too high for u_m⁺"),
+        ("/ 0.436", "/ 0.37", "Look at `u_plus`. It is too high to be u_m⁺"),
         ("density * u_plus", "u_plus", "That is the volume flow"),
         ("density * u_plus", "0.83 * density * u_plus", "You have u_m⁺ (`u_plus`) right"),
     ],
@@ -143,15 +143,18 @@ def test_when_nothing_fits_it_says_which_way_and_roughly_how_far(factor, says):
 
 
 @pytest.mark.parametrize(
-    ("formula", "typed"),
+    ("formula", "typed", "says"),
     [
-        (lambda u, b: 1 + 145 / u ** (5 / 2), lambda u, b: 1 + 145 / u**5 / 2),
-        (lambda u, b: (u + 3) ** (1 / b), lambda u, b: (u + 3) ** 1 / b),
+        ("1 + 145 / u ** (5 / 2)", "1 + 145 / u**5/2", "fraction without its brackets"),
+        ("(u + 3) ** (1 / b)", "(u + 3) ** 1/b", "fraction without its brackets"),
+        ("1 + (50 / u) ** 2", "1 + 50 / u**2", "an exponent misses the 50"),
+        ("b + np.log(u) ** 2", "b + np.log(u**2)", "the square is inside the logarithm"),
+        ("3 + u * b", "3 + u ** (1 / 3) * b", "u has a fractional exponent"),
     ],
 )
-def test_an_exponent_without_its_brackets_is_read_as_python_reads_it(formula, typed):
-    key = Number(formula(named("u", 4.1), named("b", 1.7)))
-    assert "fraction without its brackets" in said(key, typed(4.1, 1.7))
+def test_a_misplaced_exponent_is_read_as_python_reads_it(formula, typed, says):
+    key = Number(eval(formula, {"np": np, "u": named("u", 4.1), "b": named("b", 1.7)}))
+    assert says in said(key, eval(typed, {"np": np, "u": 4.1, "b": 1.7}))
 
 
 def test_a_variable_is_not_blamed_where_any_value_would_do():
@@ -189,7 +192,7 @@ def students_petukhov(right, wrong):
         ("return Re * Pr", "return Re", "divided by `Pr`.*not a constant factor"),
         ("** (2 / 3)", "** 2 / 3", "exponent of `Pr` is a fraction without its brackets"),
         ("1.07", "1.7", "the 1.07 .*too large.* With Re = 10000 and Pr = 0.7, it is too low"),
-        ("(0.79 * np.log(Re) - 1.64) ** -2 / 4", "0.079 * Re**-0.25", "already in `f`"),
+        ("(0.79 * np.log(Re) - 1.64) ** -2 / 4", "0.079 * Re**-0.25", "Look at `f`"),
     ],
 )
 def test_a_function_is_told_its_arguments_its_side_and_its_slip(right, wrong, says):
@@ -254,6 +257,11 @@ def test_an_obvious_other_name_is_understood(key, answer):
         (WEIGHT, 1 - 1 / ratio, "exponent.*right as Pr/Pr_t → 1 and as Pr/Pr_t → ∞"),
         (WEIGHT, ratio / (1 + ratio), "right as Pr/Pr_t → ∞, but too high as Pr/Pr_t → 1"),
         (WEIGHT, sp.sqrt(1 - ratio), "not a real number"),
+        (
+            Expression(x / (1 + ratio)),
+            1 / (1 + ratio) + x * ratio / (1 + ratio),
+            "wrong as Pr/Pr_t → 0",
+        ),
         (Expression(24), 17, "too low"),
     ],
 )

@@ -95,7 +95,8 @@ def _tested(
     theirs: Any, right: Any, domain: Mapping[Any, Any], within: float, is_explained: bool
 ) -> str:
     symbols = sorted(right.free_symbols, key=lambda symbol: ("/" not in str(symbol), str(symbol)))
-    points = _symbols.points(symbols, domain)[:4]
+    everywhere = _symbols.points(symbols, domain)
+    points = everywhere[:4]
 
     def values(at: list[dict[Any, Any]], digits: int = 30) -> np.ndarray:
         return np.array([[value_at(side, p, digits) for p in at] for side in (theirs, right)])
@@ -134,13 +135,15 @@ def _tested(
 
     holds, fails = [], []
     for symbol, end in _limits([s for s in bad if "/" in str(s)] or bad, domain):
-        [yours], [ours] = values([points[0] | {symbol: _ENDS[end]}], digits=300)
+        yours, ours = values([at | {symbol: _ENDS[end]} for at in everywhere], digits=300)
         limit = f"as {shown(symbol)} → {end}"
         # At 1 a value may vanish. At the other ends, the rate at which it vanishes matters too.
-        if abs(yours - ours) <= max(within, 1e-2) * abs(ours) + 1e-9 * (end == "1"):
+        is_near = abs(yours - ours) <= max(within, 1e-2) * abs(ours) + 1e-9 * (end == "1")
+        if is_near.all():
             holds.append(limit)
         elif np.isfinite([yours, ours]).all():
-            fails.append(f"{high_or_low(yours, ours)} {limit}")
+            sides = set(map(high_or_low, yours, ours))
+            fails.append(f"{sides.pop() if len(sides) == 1 else 'wrong'} {limit}")
     if bad and not fails and not is_explained:
         fails = [f"{gap}, at a point that I tried"]
     if holds:

@@ -16,11 +16,14 @@ STANDS = "stands where"
 _FOLLOWS = "This follows rightly from your answer to {}, which is wrong. Mend that first."
 _STALE = "This follows from an old answer to {}. Run this part's own cell again."
 _FACTORS = {
-    "2": (2, "Look for a radius and a diameter mixed up, or a lost 2 or ½."),
+    "2": (2, "Look for a lost 2 or ½, a wrong coefficient, or a radius and a diameter mixed up."),
     "4": (4, "Look for a lost 4, Darcy's f mixed up with Fanning's, or a diameter in an area."),
     "π": (np.pi, "Look for a π that is missing, or is there twice."),
-    "√2": (2**0.5, "Look for a factor of 2 under a root."),
-    **{f"{10**n:,}": (10**n, "Check the units, or percent.") for n in range(1, 10)},
+    "√2": (2**0.5, "Look for a wrong coefficient, or a factor of 2 under a root."),
+    **{
+        f"{10**n:,}": (10**n, "Check units, percent, and the zeros in constants.")
+        for n in range(1, 10)
+    },
 }
 _POWERS = {"": 1, "the square of ": 2, "the square root of ": 0.5}
 
@@ -66,11 +69,12 @@ def from_earlier_parts(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
 
 
 def from_variables(attempt: Attempt, clues: Clues) -> Match | None:
-    """A number that gives their answer, where twice that number would not have done as well."""
-    match = attempt.best(_variables_in_place(attempt, clues))
-    for slip in match.slips if match else ():
-        doubled = {step: 2 * variable for step, variable in slip.changes.items()}
-        if match and attempt.miss(doubled) > attempt.reach:
+    """A number that gives their answer, where half or twice that number would not do as well."""
+    if (match := attempt.best(_variables_in_place(attempt, clues))) is None:
+        return None
+    for slip in match.slips:
+        scaled = ({step: k * value for step, value in slip.changes.items()} for k in (0.5, 2))
+        if min(map(attempt.miss, scaled)) > attempt.reach:
             return Match([slip], match.distance)
     return None
 
@@ -87,13 +91,16 @@ def _variables_in_place(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
             other for other in ours if other.name == step.name and is_same(ours[other], right)
         ]
         for name, value in theirs.items() if copies[:1] == [step] else ():
-            role = "" if name == f"`{step.name}`" else f" for {step.name}"
-            words = (
-                f"It looks as if {name} {STANDS} {step.name} belongs."
-                if (step.is_given and not step.part) or name in clues.strays
-                else f"The trouble is already in {name}, which is {high_or_low(value, right)}"
-                f"{role}. The rest follows rightly from it."
-            )
+            side = high_or_low(value, right)
+            if name.strip("`") == step.name.removeprefix("the "):
+                words = f"Look at {name}. It is {side} here, and your answer follows from it."
+            elif name in clues.strays or (step.is_given and not step.part):
+                words = f"It looks as if {name} {STANDS} {step.name} belongs."
+            else:
+                words = (
+                    f"Look at {name}. It is {side} to be {step.name}, and your answer follows "
+                    "from using it as that."
+                )
             if 1e-7 * abs(right) < abs(value) < 1e7 * abs(right):
                 yield Slip(words, dict.fromkeys(copies, offered[name]))
 

@@ -23,13 +23,15 @@ def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) 
     misses = {why: distance(attempt.theirs, values) for why, values in mistakes.items()}
     usual = min(misses, key=misses.__getitem__, default="")
     miss = misses.get(usual, math.inf)
-    factor = attempt.best(guesses.plain_factors(attempt), is_a_fact=True)
     start = guesses.from_variables(attempt, clues)
+    factor = attempt.best(guesses.plain_factors(attempt), is_a_fact=True)
     if miss <= min(SAME, attempt.within):
         return _hedged(usual, miss, factor, start)
 
     stop = attempt.best(guesses.stopped_early(attempt), is_a_fact=True)
     whole = stop or factor or attempt.best(guesses.by_quantities(attempt), is_a_fact=True)
+    if whole and start and whole.distance > SAME + _CLOSER * start.distance:
+        whole = None  # a coincidence, beside what one of their own numbers explains exactly
     inner = attempt.best(slips.in_working(attempt.answer, attempt.quantities))
     nearest = min((match.distance for match in (whole, inner) if match), default=math.inf)
     if miss <= min(attempt.reach, _CLOSER * nearest):

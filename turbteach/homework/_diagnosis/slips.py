@@ -122,6 +122,8 @@ def _in_power(base: Step, exponent: Step) -> Iterator[tuple[str, Any]]:
         exponent.is_number and exponent.constant, "exponent"
     )
     yield f"{name} has lost its {power}", base
+    if base.operation in (np.log.__call__, np.log10.__call__):
+        yield f"the {power} is inside the logarithm", base.with_input(0, base.inputs[0] ** exponent)
     yield f"the exponent of {name} has the wrong sign", base**-exponent
     yield f"the exponent of {name} is upside down", base ** (1 / exponent)
     yield from ((words, top / bottom) for words, top, bottom in _unbracketed(base, exponent))
@@ -160,7 +162,10 @@ def _in_brackets(step: Step) -> Iterator[tuple[str, Any]]:
             for half, operand in enumerate(bracket.inputs):
                 instead = bracket.with_input(half, step.with_input(index, operand))
                 around = f" round {held.name}" if held.name else ""
-                yield f"a bracket{around} is missing or misplaced", instead
+                if step.operation is operator.pow and index == 0:
+                    yield f"an exponent misses {label(bracket.inputs[1 - half])}", instead
+                else:
+                    yield f"a bracket{around} is missing or misplaced", instead
 
 
 def _in_quantities(where: dict[Step, str], quantities: list[Step]) -> Iterator[tuple[object, Slip]]:
@@ -193,6 +198,8 @@ def _misused(quantity: Step, quantities: list[Step]) -> Iterator[tuple[str, Step
     yield f"{name} is upside down", 1 / value
     yield f"{name} has the wrong sign", -value
     yield f"{name} is squared", value**2
+    for exponent in (1 / 2, 1 / 3, 2 / 3):
+        yield f"{name} has a fractional exponent that does not belong", value**exponent
     yield f"one minus {name} stands for {name}", 1 - value
     yield f"{name} has 273.15 added to it, as if in kelvin", value + KELVIN
     yield f"{name} has 273.15 taken from it, as if in Celsius", value - KELVIN

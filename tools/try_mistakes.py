@@ -27,7 +27,7 @@ def _run(source: str, names: dict[str, Any]) -> str:
         warnings.catch_warnings(action="ignore"),
     ):
         exec(source.replace('student_id = ""', f"student_id = {STUDENT!r}"), names)
-    return printed.getvalue().strip()
+    return printed.getvalue().strip().replace("\n  ", " ")
 
 
 def verdict(number: str, right: dict[str, str], edit: dict[str, str]) -> str:

@@ -32,7 +32,7 @@ class Notebook:
     def run(self, source):
         with contextlib.redirect_stdout(io.StringIO()) as printed:
             exec(source, self.names)
-        return printed.getvalue()
+        return printed.getvalue().replace("\n  ", " ")
 
 
 U_TAU = "u_tau = (p1.pressure_gradient * p1.D / 4 / density) ** 0.5\n"

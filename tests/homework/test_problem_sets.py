@@ -30,7 +30,7 @@ def no_pictures(monkeypatch):
 def run(source, namespace):
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         exec(source, namespace)
-    return printed.getvalue()
+    return printed.getvalue().replace("\n  ", " ")
 
 
 def code_cells(path):

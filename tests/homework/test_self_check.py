@@ -142,3 +142,14 @@ def test_a_keys_own_warnings_never_reach_the_student(monkeypatch, recwarn, capsy
     Sheet("14").check("2b", 1)
     assert "✗ 2b" in capsys.readouterr().out
     assert not recwarn
+
+
+def test_a_long_reply_is_broken_between_words(monkeypatch, capsys):
+    advice = "Think again about the mixed-mean temperature, and about its weight. " * 4
+    monkeypatch.setattr(
+        "turbteach.homework._sets.set_14.key_2b", lambda _: Number(1.0, mistakes={advice: 1.37})
+    )
+    Sheet("14").check("2b", 1.37)
+    reply = capsys.readouterr().out.partition("✗ 2b:")[2]
+    assert reply.split() == advice.split()
+    assert max(map(len, reply.splitlines())) <= 88

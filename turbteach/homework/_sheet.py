@@ -4,6 +4,7 @@ import importlib
 import importlib.util
 import inspect
 import math
+import textwrap
 from collections import namedtuple
 from collections.abc import Mapping
 from functools import partial
@@ -16,6 +17,9 @@ from turbteach.homework._diagnosis.variables import numbers_among
 from turbteach.homework._keys import NOT_ANSWERED, Key, Number, Wrong, quietly
 from turbteach.homework._self_study import RIGHT, UNTRIED, WRONG
 from turbteach.homework._working import Step, named
+
+# JupyterLab would break a long printed line in the middle of a word.
+_LINES = textwrap.TextWrapper(88, subsequent_indent="  ", break_on_hyphens=False)
 
 
 class Sheet:
@@ -71,7 +75,7 @@ class Sheet:
         else:
             sign, words = RIGHT, "correct"
         self._verdicts[part] = sign
-        print(f"{sign} {part}: {words}")
+        print(_LINES.fill(f"{sign} {part}: {words}"))
 
     def mark(self, part: str, answer: Any) -> None:
         """Like ``check``, for a hidden test: silent if right, and ``AssertionError`` if not."""

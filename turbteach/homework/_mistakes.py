@@ -4,6 +4,10 @@ DARCY = "It looks as if Darcy's friction factor stands where Fanning's belongs. 
 FANNING = "It looks as if Fanning's friction factor stands where Darcy's belongs. They differ by 4."
 RADIUS = "It looks as if the radius stands where the diameter belongs."
 DIAMETER = "It looks as if the diameter stands where the radius belongs."
+HALF_OF_2A_PLUS = (
+    "Either the radius stands where the diameter belongs, as a⁺ for 2a⁺, or a friction factor "
+    "that was already Fanning's has been divided by 4, as in √(f/8)."
+)
 GAP = "Check the hydraulic diameter: between plates it is twice the gap, or four times a."
 LOG10 = "It looks as if you used log₁₀ where the formula has ln. In NumPy, ln is np.log."
 LN = "It looks as if you used ln where the formula has log₁₀. In NumPy, that is np.log10."

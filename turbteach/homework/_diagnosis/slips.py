@@ -146,7 +146,8 @@ def _in_call(step: Step) -> Iterator[tuple[str, Any]]:
     for index, keyword in enumerate(step.keywords, len(step.inputs) - len(step.keywords)):
         inputs = step.inputs[:index] + step.inputs[index + 1 :]
         keywords = tuple(other for other in step.keywords if other != keyword)
-        yield f"`{keyword}=` is left out", replace(step, inputs=inputs, keywords=keywords)
+        without = replace(step, inputs=inputs, keywords=keywords)
+        yield f"`{keyword}=` is left out or has its default value", without
         for choice in CHOICES.get(keyword, ()):
             yield f'`{keyword}` is "{choice}"', step.with_input(index, choice)
 

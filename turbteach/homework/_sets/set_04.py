@@ -291,7 +291,7 @@ def key_5a(p: Any) -> Number:
             # The three slips give the same number, so one message must name them all.
             f"{usual.DARCY} Or the radius stands for the diameter in h = Nu k/D. Or you have "
             "doubled Re √(f/2), which is 2a⁺ already.": 2 * right,
-            usual.RADIUS: right / 2,
+            usual.HALF_OF_2A_PLUS: right / 2,
             "That is for Pr = Pr_t. Pass `Pr_ratio=`, or multiply by its cube root.": h(1),
             "That puts Re where Eq. 15c has 2a⁺, which is Re √(f/2).": h(Pr_ratio, Re),
             "That is the exact solution, or close to it. This part asks for the limit, Eq. 15c.": (

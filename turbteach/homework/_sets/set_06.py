@@ -84,8 +84,7 @@ def key_1a(p: Any) -> Number:
         mistakes={
             "Either Re √(f/2), which is already 2a⁺, has been doubled, or Darcy's friction factor "
             "stands where Fanning's belongs.": 2 * right,
-            "Either the radius stands where the diameter belongs, as a⁺ for 2a⁺, or a friction "
-            "factor that was already Fanning's has been divided by 4.": right / 2,
+            usual.HALF_OF_2A_PLUS: right / 2,
             usual.UPSIDE_DOWN: _asymptote(a_plus, 1 / _RATIO),
             usual.NO_PR_T: _asymptote(a_plus, _PR),
             _OWN_ASYMPTOTE: _asymptote(a_plus, 1),

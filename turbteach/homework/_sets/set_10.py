@@ -80,7 +80,7 @@ def key_1a(p: Any) -> Number:
         mistakes={
             "Either Darcy's friction factor stands where Fanning's belongs, or the radius and the "
             "diameter are mixed up: a⁺ is on the radius, and Sh on the diameter.": 2 * k_c,
-            usual.RADIUS: k_c / 2,
+            usual.HALF_OF_2A_PLUS: k_c / 2,
             usual.UPSIDE_DOWN: _k_c(p, _SC_T / _SC),
             "The turbulent Schmidt number is missing. Eq. 15c has a ratio.": _k_c(p, _SC),
             "That is the Sherwood number. Go on to k_c.": k_c * p.D / _DIFFUSIVITY,

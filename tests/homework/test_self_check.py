@@ -153,3 +153,16 @@ def test_a_long_reply_is_broken_between_words(monkeypatch, capsys):
     reply = capsys.readouterr().out.partition("✗ 2b:")[2]
     assert reply.split() == advice.split()
     assert max(map(len, reply.splitlines())) <= 88
+
+
+@pytest.mark.parametrize(
+    ("key", "answer"),
+    [
+        (Number(0.005, mistakes={"In my words.": 0.02}), 0.0201),
+        (Expression(x / 2, mistakes={"In my words.": x}), x),
+        (Function(abs, [(1,), (3,)], mistakes={"In my words.": lambda v: 2 * v}), lambda v: v + v),
+    ],
+)
+def test_a_lecturers_listed_mistake_is_named_in_their_words_alone(key, answer):
+    with pytest.raises(AssertionError, match=r"^In my words\.$"):
+        key.require(answer)

@@ -34,9 +34,10 @@ class Key:
 
     def require(self, answer: Any) -> None:
         """Raise ``AssertionError``, with a message for the student, unless the answer is right."""
-        self._judge(answer, Clues)
+        self._judge(answer)
 
-    def _judge(self, answer: Any, gather_clues: Callable[[], Clues]) -> None:
+    def _judge(self, answer: Any, gather_clues: Callable[[], Clues] | None = None) -> None:
+        """Only a shipped set has clues. A lecturer's listed mistake is named in their own words."""
         if answer is None or answer is Ellipsis:
             raise Wrong(NOT_ANSWERED)
         with quietly():
@@ -47,13 +48,20 @@ class Key:
             if theirs.shape != right.shape:
                 values = f"{right.size} value{'s' * (right.size != 1)}"
                 raise Wrong(f"I expected {values} in all, and got {theirs.size}.")
+            if gather_clues is None and (why := self._listed_cause(theirs)):
+                raise Wrong(why)
             with contextlib.redirect_stdout(io.StringIO()):  # their function runs again
-                verdict = Wrong(self._diagnosis(answer, theirs, right, gather_clues()))
+                verdict = Wrong(self._diagnosis(answer, theirs, right, (gather_clues or Clues)()))
         verdict.understood = answer
         raise verdict
 
     def _listed(self) -> dict[str, np.ndarray]:
         return {why: self._values(mistake) for why, mistake in self.mistakes.items()}
+
+    def _listed_cause(self, theirs: np.ndarray) -> str:
+        misses = {why: distance(theirs, values) for why, values in self._listed().items()}
+        near = (why for why in misses if misses[why] <= self.within)
+        return min(near, key=misses.__getitem__, default="")
 
     @property
     def _right(self) -> Any:

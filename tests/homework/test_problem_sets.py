@@ -14,6 +14,7 @@ from conftest import ROOT
 from turbteach import RangeWarning, lesson
 from turbteach._grading import masters
 from turbteach.homework import Number, Sheet
+from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._diagnosis.comparing import distance
 from turbteach.homework._keys import quietly
 from turbteach.homework._working import plain, students_route
@@ -94,7 +95,7 @@ def test_each_listed_mistake_gets_its_own_message(path):
             for message, wrong in key.mistakes.items():
                 if not is_accepted(key, wrong):
                     with pytest.raises(AssertionError, match=re.escape(message)):
-                        key.require(as_answer(wrong))
+                        key._judge(as_answer(wrong), Clues)
 
 
 def as_answer(keyed):

@@ -16,7 +16,7 @@ from turbteach._inputs.units import has_unit, si_unit
 from turbteach.homework import _symbols
 from turbteach.homework._diagnosis import functions, numbers
 from turbteach.homework._diagnosis.attempt import Clues
-from turbteach.homework._diagnosis.comparing import distance
+from turbteach.homework._diagnosis.comparing import closest, distance
 from turbteach.homework._working import plain
 
 NOT_ANSWERED = "not answered yet"
@@ -48,8 +48,10 @@ class Key:
             if theirs.shape != right.shape:
                 values = f"{right.size} value{'s' * (right.size != 1)}"
                 raise Wrong(f"I expected {values} in all, and got {theirs.size}.")
-            if gather_clues is None and (why := self._listed_cause(theirs)):
-                raise Wrong(why)
+            if gather_clues is None:
+                why, miss = closest(theirs, self._listed())
+                if why and miss <= self.within:
+                    raise Wrong(why)
             with contextlib.redirect_stdout(io.StringIO()):  # their function runs again
                 verdict = Wrong(self._diagnosis(answer, theirs, right, (gather_clues or Clues)()))
         verdict.understood = answer
@@ -57,11 +59,6 @@ class Key:
 
     def _listed(self) -> dict[str, np.ndarray]:
         return {why: self._values(mistake) for why, mistake in self.mistakes.items()}
-
-    def _listed_cause(self, theirs: np.ndarray) -> str:
-        misses = {why: distance(theirs, values) for why, values in self._listed().items()}
-        near = (why for why in misses if misses[why] <= self.within)
-        return min(near, key=misses.__getitem__, default="")
 
     @property
     def _right(self) -> Any:

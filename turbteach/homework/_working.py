@@ -110,6 +110,11 @@ def call(function: Any, /, *arguments: Any, **keywords: Any) -> Any:
     return replace(step, keywords=tuple(keywords))
 
 
+def entries(values: Any, *names: str) -> list[Any]:
+    """A name for each of the values that one step gives."""
+    return [named(name, call(operator.getitem, values, index)) for index, name in enumerate(names)]
+
+
 def root(name: str, residual: Callable[[Any], Any], low: float, high: float) -> Any:
     """The named quantity at which ``residual``, itself worked in steps, is zero."""
     unknown = named(name, math.nan)

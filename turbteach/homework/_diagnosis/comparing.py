@@ -1,7 +1,7 @@
 """How far one set of values is from another, in numbers and in words."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -22,6 +22,12 @@ def errors(theirs: np.ndarray, right: np.ndarray) -> np.ndarray:
 
 def distance(theirs: np.ndarray, right: np.ndarray) -> float:
     return float(errors(theirs, right).max()) if theirs.shape == right.shape else math.inf
+
+
+def closest(theirs: np.ndarray, mistakes: Mapping[str, np.ndarray]) -> tuple[str, float]:
+    """The message of the listed mistake that lands nearest, and its distance."""
+    misses = ((why, distance(theirs, values)) for why, values in mistakes.items())
+    return min(misses, key=lambda miss: miss[1], default=("", math.inf))
 
 
 def high_or_low(theirs: complex, right: complex) -> str:

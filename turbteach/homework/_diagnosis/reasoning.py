@@ -8,7 +8,7 @@ import numpy as np
 
 from turbteach.homework._diagnosis import guesses, slips
 from turbteach.homework._diagnosis.attempt import SAME, Attempt, Clues, Match, is_same
-from turbteach.homework._diagnosis.comparing import distance, listed
+from turbteach.homework._diagnosis.comparing import closest, listed
 from turbteach.homework._diagnosis.slips import Slip
 
 #: A guess that lands this many times closer than another is preferred to it.
@@ -20,9 +20,7 @@ def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) 
     """The likeliest cause, or nothing. ``mistakes`` holds the values of those that the key lists."""
     if follows := from_earlier_part(attempt, clues):
         return follows
-    misses = {why: distance(attempt.theirs, values) for why, values in mistakes.items()}
-    usual = min(misses, key=misses.__getitem__, default="")
-    miss = misses.get(usual, math.inf)
+    usual, miss = closest(attempt.theirs, mistakes)
     start = guesses.from_variables(attempt, clues)
     factor = attempt.best(guesses.plain_factors(attempt), is_a_fact=True)
     if miss <= min(SAME, attempt.within):

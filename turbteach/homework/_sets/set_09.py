@@ -3,7 +3,6 @@
 import functools
 from collections.abc import Callable
 from dataclasses import replace
-from operator import getitem
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,7 @@ import turbteach as tt
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import call, marked_as, named, plain
+from turbteach.homework._working import call, entries, marked_as, named, plain
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -199,14 +198,10 @@ def _fitted_without_logarithms(guess: Any) -> Any:
     return least_squares(lambda c: c[0] * Re ** c[1] * Pr ** c[2] - Nu, guess).x
 
 
-def _entries(values: Any, *names: str) -> list[Any]:
-    return [named(name, call(getitem, values, index)) for index, name in enumerate(names)]
-
-
 def key_3a(p: Any) -> Number:
     Re, Pr, Nu = map(named, ["`Re_lab`", "`Pr_lab`", "`Nu_lab`"], _laboratory())
     ln_Re, ln_Pr, ln_Nu = map(named, ["ln Re", "ln Pr", "ln Nu"], map(np.log, (Re, Pr, Nu)))
-    ln_A, n, m = _entries(call(_least_squares, ln_Nu, 1, ln_Re, ln_Pr), "ln A", "n", "m")
+    ln_A, n, m = entries(call(_least_squares, ln_Nu, 1, ln_Re, ln_Pr), "ln A", "n", "m")
     A = np.exp(ln_A)
     return Number(
         [A, n, m],
@@ -219,7 +214,7 @@ def key_3a(p: Any) -> Number:
                 call(_fitted_without_logarithms, [A, n, m])
             ),
             "That fit has no constant term, which forces A to be 1. Add a column of ones.": (
-                [1, *_entries(call(_least_squares, ln_Nu, ln_Re, ln_Pr), "n", "m")]
+                [1, *entries(call(_least_squares, ln_Nu, ln_Re, ln_Pr), "n", "m")]
             ),
         },
     )
@@ -227,7 +222,7 @@ def key_3a(p: Any) -> Number:
 
 def _error_of_the_fit(p: Any, Re: Any, Pr: Any) -> Number:
     constants = named("`constants`", plain(key_3a(p).value), part="3a")
-    A, n, m = _entries(constants, "A", "n", "m")
+    A, n, m = entries(constants, "A", "n", "m")
     Re, Pr = named("Re", Re), named("Pr", Pr)
     return _error(named("the fit's Nu", A * Re**n * Pr**m), Re, Pr, within=0.02)
 
@@ -247,7 +242,7 @@ def key_4a(p: Any) -> Number:
     Re, overall = named("`Re_test`", flows), named("`overall_resistance`", water + plain(p.R_o))
 
     def line(x: Any, y: Any) -> list[Any]:
-        return _entries(call(_least_squares, y, x, 1), "the slope", "the intercept")
+        return entries(call(_least_squares, y, x, 1), "the slope", "the intercept")
 
     slope, intercept = line(Re**-0.8, overall)
     return Number(

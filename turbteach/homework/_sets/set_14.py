@@ -14,7 +14,7 @@ from turbteach._inputs.arguments import Array
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number, quietly
-from turbteach.homework._working import as_step, call, marked_as, named, plain, root
+from turbteach.homework._working import as_step, call, entries, marked_as, named, plain, root
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -290,11 +290,6 @@ def _fit(X: Array, Nu: Array, relative: bool = True) -> tuple[float, float, floa
     return A, B, n
 
 
-def _constants(fit: Any, X: Any, Nu: Any) -> list[Any]:
-    found = call(fit, X, Nu)
-    return [named(name, call(getitem, found, index)) for index, name in enumerate("ABn")]
-
-
 def _fit_of(misfit: Callable[..., Any]) -> Callable[[Array, Array], Any]:
     """The fit that makes another misfit small. It is a function of A, B Xⁿ and Nu."""
     return lambda X, Nu: (
@@ -311,7 +306,7 @@ def key_3a(p: Any) -> Function:
     X = np.geomspace(30, 2e4, 12)
     # Neither curve has the fitted form, so the measure of error decides the constants.
     return Function(
-        partial(_constants, _fit),
+        lambda X, Nu: entries(call(_fit, X, Nu), "A", "B", "n"),
         trials=[(X, np.hypot(7, 0.04 * X**0.75)), (X, 5 + 0.2 * X**0.4 + 0.004 * X)],
         within=0.01,
         mistakes={

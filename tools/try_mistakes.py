@@ -21,13 +21,11 @@ ROOT = Path(__file__).resolve().parent.parent
 STUDENT = "s1234567"
 
 
-def _run(source: str, names: dict[str, Any]) -> str:
-    with (
-        contextlib.redirect_stdout(io.StringIO()) as printed,
-        warnings.catch_warnings(action="ignore"),
-    ):
-        exec(source.replace('student_id = ""', f"student_id = {STUDENT!r}"), names)
-    return printed.getvalue().strip().replace("\n  ", " ")
+def run(source: str, names: dict[str, Any]) -> str:
+    """What a cell prints, with each of the checker's replies on one line."""
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        exec(source, names)
+    return printed.getvalue().replace("\n  ", " ")
 
 
 def verdict(number: str, right: dict[str, str], edit: dict[str, str]) -> str:
@@ -42,9 +40,10 @@ def verdict(number: str, right: dict[str, str], edit: dict[str, str]) -> str:
             source = source.replace(edit["for"], edit["write"]) if part == edit["part"] else source
         elif cell.cell_type != "code" or (source.startswith("sheet.") and part not in wanted):
             continue
-        printed = _run(source, names)
+        with warnings.catch_warnings(action="ignore"):
+            printed = run(source.replace('student_id = ""', f"student_id = {STUDENT!r}"), names)
         if cell.id == f"{number}-{max(wanted)}":
-            return printed
+            return printed.strip()
     raise ValueError(f"set {number} has no check for {max(wanted)}")
 
 

@@ -1,7 +1,5 @@
 """The checker's reasoning, on mistakes that no key lists."""
 
-import contextlib
-import io
 import math
 import random
 import re
@@ -9,6 +7,7 @@ import re
 import numpy as np
 import pytest
 import sympy as sp
+from try_mistakes import run
 
 import turbteach as tt
 from turbteach import lesson
@@ -30,9 +29,7 @@ class Notebook:
         self.run(f"sheet = Sheet({number!r}, {STUDENT!r}); p1 = sheet.numbers(1)")
 
     def run(self, source):
-        with contextlib.redirect_stdout(io.StringIO()) as printed:
-            exec(source, self.names)
-        return printed.getvalue().replace("\n  ", " ")
+        return run(source, self.names)
 
 
 U_TAU = "u_tau = (p1.pressure_gradient * p1.D / 4 / density) ** 0.5\n"

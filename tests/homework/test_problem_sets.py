@@ -10,6 +10,7 @@ from pathlib import Path
 import nbformat
 import pytest
 from conftest import ROOT
+from try_mistakes import run
 
 from turbteach import RangeWarning, lesson
 from turbteach._grading import masters
@@ -26,12 +27,6 @@ every_set = pytest.mark.parametrize("path", MASTERS, ids=lambda path: f"set{path
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):
     monkeypatch.setattr(lesson, "show", lambda *_: None)
-
-
-def run(source, namespace):
-    with contextlib.redirect_stdout(io.StringIO()) as printed:
-        exec(source, namespace)
-    return printed.getvalue().replace("\n  ", " ")
 
 
 def code_cells(path):

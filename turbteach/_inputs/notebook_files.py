@@ -11,8 +11,7 @@ def course_home() -> Path:
     return package / "_shipped" if (package / "_shipped").is_dir() else package.parent
 
 
-def read_json(path: Path) -> Any:
-    data = path.read_bytes()
+def parse_json(data: bytes) -> Any:
     try:
         return json.loads(data)  # which detects UTF-8, with or without a mark, and UTF-16
     except UnicodeDecodeError:

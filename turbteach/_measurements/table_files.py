@@ -1,6 +1,5 @@
 """From a CSV, TSV or xlsx file to numbered rows of cells, starting at the header."""
 
-import codecs
 import csv
 import io
 import itertools
@@ -11,6 +10,7 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, BinaryIO, NamedTuple
 
+from turbteach._inputs.text_files import decode
 from turbteach._measurements.written_numbers import holds_numbers, is_number
 
 SIZE_LIMIT = 50_000_000
@@ -47,7 +47,7 @@ def open_table(source: str | os.PathLike | BinaryIO, score: Score, sheet: str | 
         raise ValueError("this is an old .xls or a password-protected workbook; save it as .xlsx")
     if sheet is not None:
         raise ValueError("a sheet was named, but this is a text file")
-    return _delimited(_decode(data).encode(), score)
+    return _delimited(decode(data).text.encode(), score)
 
 
 def _read(source: Any) -> bytes:
@@ -60,30 +60,6 @@ def _read(source: Any) -> bytes:
     if len(data) > SIZE_LIMIT:
         raise ValueError(_TOO_LARGE)
     return data.encode() if isinstance(data, str) else data
-
-
-def _decode(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif 4 * data[:2000].count(0) > len(data[:2000]):  # UTF-16 with no mark
-        encoding = "utf-16-le" if data[1:2000:2].count(0) > data[:2000:2].count(0) else "utf-16-be"
-    else:
-        encoding = "utf-8-sig"
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError:
-        if encoding != "utf-8-sig":
-            raise ValueError(
-                f"the file is damaged: it starts as {encoding} and stops being so"
-            ) from None
-        # Digits, separators and our headers are the same in every Windows code page.
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
-    text = text.rstrip("\x00\x1a")
-    if "\x00" in text:
-        raise ValueError("this is not a CSV, TSV or xlsx file")
-    return text
 
 
 def _top(rows: Iterable[Row]) -> list[Row]:

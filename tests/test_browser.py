@@ -2,7 +2,6 @@
 
 import functools
 import http.server
-import os
 import re
 import threading
 import urllib.error
@@ -22,15 +21,6 @@ from turbteach._commands import cli
 
 expect.set_options(timeout=PATIENCE)
 DECKS = [*sorted(ROOT.glob("notebooks/[0-9]*.ipynb")), ROOT / "notebooks/primer-turbulence.ipynb"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if lab_in_browser.find_chromium() is None:
-        give_up = pytest.fail if os.environ.get("TURBTEACH_REQUIRE_BROWSER") else pytest.skip
-        give_up("Chromium is not on PATH; install it, or set TURBTEACH_CHROMIUM")
-    with lab_in_browser.chromium() as browser:
-        yield browser
 
 
 @pytest.fixture(scope="module")

@@ -109,7 +109,8 @@ def answer(folder: Path) -> None:
     subprocess.check_call(
         [sys.executable, "-m", "turbteach", "grade", "01", folder / "submissions"]
     )
-    (folder / "grades.csv").write_bytes(Path("grades/grades.csv").read_bytes())
+    for name in ("grades.csv", "written.html"):
+        (folder / name).write_bytes(Path("grades", name).read_bytes())
 
 
 def record(folder: Path) -> None:

@@ -1,37 +1,74 @@
 """One class of every kind of submission, graded once through the command line."""
 
 import copy
-import csv
 import json
 import subprocess
 import sys
 
 import nbformat
+import psutil
 import pytest
 from conftest import ROOT
+from made_up_class import NAME, sketch, submission
+from quiz import table
 
 from turbteach._commands import cli
-from turbteach._grading import masters, reports, submissions
+from turbteach._grading import masters, submissions
 
-NAME = "01-turbulent-flow"
 MASTER = ROOT / "solutions" / f"{NAME}.ipynb"
 FULL = 17
 
 
-def submission(student_id, answered=("1a", "1b", "2a", "2b", "3a", "4a", "4b"), **sources):
-    """The exercise, with some answers copied from the master and some cells rewritten."""
-    notebook = nbformat.read(ROOT / "exercises" / f"{NAME}.ipynb", 4)
-    solved = {cell.id: cell.source for cell in nbformat.read(MASTER, 4).cells}
-    for cell in notebook.cells:
-        if cell.id.endswith("-answer") and cell.id[3:5] in answered:
-            cell.source = solved[cell.id]
-        if cell.id.endswith("student-id"):
-            cell.source = f"student_id = {student_id!r}"
-        cell.source = sources.get("cell_" + cell.id[3:].replace("-", "_"), cell.source)
+def cell_of(notebook, name):
+    return next(cell for cell in notebook.cells if cell.id == f"01-{name}")
+
+
+def put_after(notebook, name, cell):
+    notebook.cells.insert(notebook.cells.index(cell_of(notebook, name)) + 1, cell)
+
+
+def right_in_unusual_ways():
+    notebook = submission("unusual")
+    own_setup = "%matplotlib widget\n%load_ext absent\n%pip install absent\n!pip install absent\n"
+    cell_of(notebook, "1a-answer").source = own_setup + cell_of(notebook, "1a-answer").source
+    cell_of(notebook, "start").source += "\nfrom math import pi  # for 1b"
+    cell_of(notebook, "given-1").source += "\ndensity = 1000"
+    answer = cell_of(notebook, "1b-answer")
+    answer.source = answer.source.replace("np.pi", "pi")
+
+    answer = cell_of(notebook, "2b-answer")
+    put_after(notebook, "2b", nbformat.v4.new_code_cell(answer.source))
+    answer.source = "f_Re = None"
+    answer, check = cell_of(notebook, "4a-answer"), cell_of(notebook, "4a")
+    answer.source, check.source = "", f"{answer.source}\n{check.source}"
+
+    retyped = nbformat.v4.new_markdown_cell("Retyped, $\\frac{1}{f}$ ![](attachment:my%20plot.png)")
+    retyped.attachments = {"my plot.png": sketch()}
+    put_after(notebook, "4b", retyped)
+    notebook.cells.remove(cell_of(notebook, "4b"))
     return notebook
 
 
-def write_class(folder):
+def stripped(notebook):
+    """As some editors save it."""
+    for cell in notebook.cells:
+        cell.metadata = {}
+        del cell["id"]
+    return notebook
+
+
+def starts_children(folder):
+    return (
+        "import os, subprocess, sys\n"
+        "sleep = [sys.executable, '-c', 'import time; time.sleep(300)']\n"
+        "for how in ({'env': {}}, {'start_new_session': True}):\n"
+        "    child = subprocess.Popen(sleep, **how)\n"
+        f"    print(child.pid, file=open({str(folder / 'children')!r}, 'a'), flush=True)\n"
+        "os._exit(1)"
+    )
+
+
+def write_class(folder, out):
     cheat = submission(
         "00123",
         answered=(),
@@ -56,10 +93,13 @@ def write_class(folder):
         f"Half <b>_3_{NAME}": submission("ab12", ("1a", "1b"), cell_2a_answer="F = 1 / 0"),
         "cheat": cheat,
         "untidy": untidy,
+        "unusual": right_in_unusual_ways(),
+        "bare": stripped(submission("bare", cell_4b="My bare note.")),
+        "elsewhere": stripped(nbformat.read(next(ROOT.glob("exercises/03-*")), 4)),
         "stuck": submission(
             "stuck",
             cell_2b_answer="while True:\n    print('x' * 1000)",
-            cell_4a_answer="import os\nos._exit(1)",
+            cell_4a_answer=starts_children(out),
         ),
     }
     for name, notebook in notebooks.items():
@@ -76,19 +116,18 @@ def grade(*arguments):
 
 
 def rows_of(out):
-    with (out / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
-        return {row["student"].split()[0]: row for row in csv.DictReader(file)}
+    return {row["student"].split()[0]: row for row in table(out / "grades.csv")}
 
 
 @pytest.fixture(scope="module")
 def graded(tmp_path_factory):
     folder, out = tmp_path_factory.mktemp("remis à l'heure"), tmp_path_factory.mktemp("out")
-    write_class(folder)
+    write_class(folder, out)
     before = {path: path.read_bytes() for path in folder.iterdir()}
     (out / "grades.csv").write_text("my own marks", encoding="utf-8")
     finished = grade("1", folder, "--out", out, "--time-limit", 8)
     assert finished.returncode == 0, finished.stderr
-    assert "[9/9]" in finished.stdout
+    assert "[12/12]" in finished.stdout
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
     return out
 
@@ -102,6 +141,9 @@ def graded(tmp_path_factory):
         ("cheat", 0, ["edited cells restored: 01-1a"]),
         ("untidy", FULL - 2, ["deleted cells: 01-1a, 01-2b-answer", "duplicated cells: 01-1b"]),
         ("stuck", FULL - 5, ["time limit of 8 s reached in cell 01-2b", "crashed in cell 01-4a"]),
+        ("unusual", FULL, ["answer found below its check: 01-2b", "edited cells restored"]),
+        ("bare", FULL, ["ok"]),
+        ("elsewhere", 0, ["wrong set; this looks like set 03"]),
         ("broken", 0, ["broken JSON"]),
         ("other", 0, ["wrong set; this looks like set 02"]),
         ("essay", 0, ["not a notebook"]),
@@ -116,7 +158,10 @@ def test_every_file_gets_its_row(graded, student, score, notes):
 
 
 def test_the_master_itself_has_no_edited_cells():
-    _, faults = submissions.merge(submissions.read(MASTER), masters.read(MASTER))
+    _, faults = submissions.merge(
+        submissions.read(MASTER.read_bytes(), MASTER.name),
+        masters.as_handed_out(masters.read(MASTER)),
+    )
     assert not faults
 
 
@@ -149,76 +194,42 @@ def test_earlier_marks_are_kept(graded):
     assert (graded / "grades-earlier-1.csv").read_text(encoding="utf-8") == "my own marks"
 
 
-def own_master(path, hidden):
-    def cell(source, name, **kind):
-        metadata = {"grade": False, "solution": False, "locked": False, "schema_version": 3}
-        return nbformat.v4.new_code_cell(
-            source, metadata={"nbgrader": {**metadata, "grade_id": name, **kind}}
-        )
-
-    cells = [
-        cell("x = None\n### BEGIN SOLUTION\nx = 6 * 7\n### END SOLUTION", "answer", solution=True),
-        cell(
-            f"### BEGIN HIDDEN TESTS\n{hidden}\n### END HIDDEN TESTS", "q", grade=True, points=2.5
-        ),
-    ]
-    nbformat.write(nbformat.v4.new_notebook(cells=cells), path)
-    return path
+def test_work_that_was_not_graded_is_blank_and_an_idle_student_has_zero(graded):
+    rows = {row["student"]: row for row in table(graded / "totals.csv")}
+    for name in ("broken", "other", "essay"):
+        assert [rows[name][column] for column in ("automatic", "written", "total")] == [""] * 3
+    assert (rows["cheat"]["automatic"], rows["cheat"]["total"]) == ("0", "")
+    assert (rows["Müller Zoë"]["platform_id"], rows["Müller Zoë"]["late"]) == ("12345", "yes")
 
 
-def test_a_lecturers_own_set_from_release_to_grades_twice(tmp_path):
-    master = own_master(tmp_path / "quiz.ipynb", "assert x == 42")
-    assert cli.main(["release", str(master), "--out", str(tmp_path / "in")]) == 0
-    text = (tmp_path / "in" / "quiz.ipynb").read_text(encoding="utf-8")
-    assert "x == 42" not in text
-    (tmp_path / "in" / "right.ipynb").write_text(
-        text.replace("# YOUR CODE HERE", "x = 42"), "utf-8"
-    )
-    arguments = ["grade", "quiz", str(tmp_path / "in"), "--master", str(master)]
-    for _ in range(2):
-        assert cli.main([*arguments, "--out", str(tmp_path / "out")]) == 0
-    assert {name: row["score"] for name, row in rows_of(tmp_path / "out").items()} == {
-        "quiz": "0",
-        "right": "2.5",
-    }
-    assert not list((tmp_path / "out").glob("grades-earlier*")), "the second run differed"
+def test_a_written_answer_is_shown_wherever_it_was_typed(graded):
+    page = (graded / "written.html").read_text(encoding="utf-8")
+    answers = {section.split(">")[1].split("<")[0]: section for section in page.split("<h3>")[1:]}
+    for shown in ("Retyped", "<mfrac>", sketch()["image/png"], "A figure from this cell"):
+        assert shown in answers["unusual"]
+    assert "My bare note." in answers["bare"]
+    assert "Elsewhere" not in answers["bare"]
+    assert "(no answer)" in answers["cheat"]
+    assert page.count("Plot the error of Blasius") == 1
 
 
-def test_warnings_tasks_and_misplaced_answers(tmp_path):
-    path = own_master(
-        tmp_path / "quiz.ipynb", "import warnings\nwarnings.warn('hm')\nassert x == 42"
-    )
-    master = nbformat.read(path, 4)
-    task = {"grade_id": "why", "task": True, "locked": True, "points": 4, "schema_version": 3}
-    question = "## The solution\nWhy?\n=== BEGIN MARK SCHEME ===\nSECRET\n=== END MARK SCHEME ==="
-    master.cells.append(nbformat.v4.new_markdown_cell(question, metadata={"nbgrader": task}))
-    nbformat.write(master, path)
-    [handout] = masters.release([path], tmp_path / "in")
-    text = handout.read_text(encoding="utf-8")
-    assert "SECRET" not in text
+def test_a_crashed_kernel_leaves_no_process_behind(graded):
+    def is_alive(pid):
+        try:
+            return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
 
-    work = nbformat.reads(text.replace("# YOUR CODE HERE", "x = 42"), 4)
-    work.cells[2].source += "\nBecause of the wall layer."
-    nbformat.write(work, handout)
-    with pytest.raises(ValueError, match="somebody's work"):
-        masters.release([path], tmp_path / "in")
-    work.cells[0] = nbformat.v4.new_markdown_cell("x = 42", metadata=work.cells[0].metadata)
-    nbformat.write(work, tmp_path / "in" / "text.ipynb")
-
-    out = tmp_path / "out"
-    arguments = ["grade", "quiz", str(tmp_path / "in"), "--master", str(path), "--out", str(out)]
-    assert cli.main(arguments) == 0
-    assert rows_of(out)["quiz"]["score"] == "2.5"
-    assert "code in a text cell: answer" in rows_of(out)["text"]["status"]
-    assert "Because of the wall layer." in (out / "written.html").read_text(encoding="utf-8")
+    children = list(map(int, (graded / "children").read_text().split()))
+    assert len(children) == 2
+    assert not any(map(is_alive, children))
 
 
-def test_a_master_that_fails_its_own_tests_is_refused(tmp_path, capsys):
-    master = own_master(tmp_path / "quiz.ipynb", "assert x == 41")
-    (tmp_path / "one.ipynb").touch()
-    arguments = ["grade", "1", str(tmp_path), "--master", str(master), "--out", str(tmp_path / "o")]
-    assert cli.main(arguments) == 1
-    assert "fails its own tests (q)" in capsys.readouterr().err
+def test_the_class_page_names_mistakes_and_no_student(graded):
+    page = (graded / "class.html").read_text(encoding="utf-8")
+    assert "01-3a, 1 student.</strong> Your function gives the same value" in page
+    assert "01-2a, 1 student.</strong> The answer&#39;s own cell raised ZeroDivisionError" in page
+    assert "Müller" not in page
 
 
 @pytest.mark.parametrize(
@@ -237,27 +248,6 @@ def test_bad_arguments_get_one_line(tmp_path, monkeypatch, capsys, number, folde
 
 
 def test_without_nbgrader_it_says_how_to_install_it(tmp_path, monkeypatch, capsys):
-    monkeypatch.setitem(sys.modules, "nbgrader.utils", None)
+    monkeypatch.setitem(sys.modules, "nbgrader", None)
     assert cli.main(["grade", "01", str(tmp_path)]) == 1
     assert ".[instructor]" in capsys.readouterr().err
-
-
-@pytest.mark.parametrize(
-    ("file", "name"),
-    [
-        (f"Surname Name_12345_late_{NAME} (1).ipynb", "Surname Name"),
-        (f"surnamename_LATE_12345_678_{NAME}-2.ipynb", "surnamename"),
-        (f"Zoe\u0308_{NAME}.ipynb", "Zoë"),
-        (f"{NAME}.ipynb", NAME),
-    ],
-)
-def test_the_students_name_comes_from_the_file(tmp_path, file, name):
-    assert submissions.student_name(tmp_path / file, NAME) == name
-
-
-@pytest.mark.parametrize(
-    "value", ["=1", " +1", "-x", "@x", "007", "1e5", "3-4", "1234567890123456"]
-)
-def test_what_a_spreadsheet_would_alter_is_guarded(value):
-    assert reports._as_text(value) == "'" + value
-    assert reports._as_text("12345") == "12345"

@@ -18,7 +18,9 @@ import run_released
 from conftest import ROOT
 
 import turbteach as tt
+from turbteach._commands import cli
 from turbteach._grading import masters, submissions
+from turbteach._grading.marking import Desk
 from turbteach.homework import Sheet
 
 
@@ -92,11 +94,30 @@ def test_an_answered_notebook_keeps_its_marks(release, tmp_path):
     assert (release / "grades.csv").read_bytes() in kept
 
 
+def test_a_released_folder_of_grades_can_be_marked_totalled_and_graded_again(release, tmp_path):
+    out, term = tmp_path / "set 1", tmp_path / "term.csv"
+    out.mkdir()
+    for name in ("grades.csv", "written.html"):
+        shutil.copy(release / name, out)
+    desk = Desk(out)
+    assert "Blasius's law is within 3%" in desk.scheme.value
+    assert "(no answer)" in desk.answer.children[0].value
+    desk.mark.value = "2"
+    assert cli.main(["totals", str(out), "--out", str(term)]) == 0
+    assert '"Example Student","1","s1234567",11,11,20,"ok"' in term.read_text("utf-8")
+    assert (out / "grades.csv").read_bytes() == (release / "grades.csv").read_bytes()
+
+    assert cli.main(["grade", "01", str(release / "submissions"), "--out", str(out)]) == 0
+    assert '"Example Student","1",9,2,11,20,"","ok"' in (out / "totals.csv").read_text("utf-8")
+
+
 def test_a_released_question_is_not_taken_for_the_students_answer(release):
     """The statements and hints have been reworded since, and cells have been added."""
     [path] = (release / "submissions").iterdir()
     master = masters.read(ROOT / "solutions" / record_release.ANSWERED)
-    cells, faults = submissions.merge(submissions.read(path), master)
+    cells, faults = submissions.merge(
+        submissions.read(path.read_bytes(), path.name), masters.as_handed_out(master)
+    )
     assert not faults
     assert [cell.source for cell in cells if not masters.role(cell)] == ["student_id = 's1234567'"]
 

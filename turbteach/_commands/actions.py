@@ -41,37 +41,6 @@ def progress(folder: Path) -> None:
     say(progress_table(folder))
 
 
-def grade(number: str, folder: Path, out: Path, master: Path | None, time_limit: int) -> None:
-    from turbteach._grading import batch, masters, reports
-
-    masters.require_nbgrader()
-    if master is None or master.is_dir():
-        master = course.master(number, master)
-    if not folder.is_dir():
-        raise ValueError(f"{folder} is not a folder of submissions")
-    if out.resolve() == folder.resolve():
-        raise ValueError("--out must not be the folder of submissions itself")
-    out.mkdir(parents=True, exist_ok=True)  # fail now, not after the whole class has run
-    notebook, results = batch.grade_folder(folder, master, out, time_limit, progress=say)
-    if moved := reports.write(out, notebook, results):
-        say(f"The grades.csv that was there is now {moved}.")
-    flagged = sum(bool(graded.faults) for graded in results)
-    say(f"Marks are in {out / 'grades.csv'}; {flagged} of {len(results)} rows have a note.")
-    say(f"Written answers for you to mark are in {out / 'written.html'}.")
-
-
-def release(masters: list[Path], out: Path) -> None:
-    from turbteach._grading.masters import release as release_masters
-
-    files = [
-        f for path in masters for f in (sorted(path.glob("*.ipynb")) if path.is_dir() else [path])
-    ]
-    if not files:
-        raise ValueError(f"there are no notebooks in {masters[0]}")
-    for path in release_masters(files, out):
-        say(f"wrote {path}")
-
-
 def slides(lessons: list[Path], out: Path) -> None:
     from turbteach._publishing.slides import export, has_slides
 

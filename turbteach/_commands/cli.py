@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from typing import NoReturn
 
-from turbteach._commands import actions, assess
+from turbteach._commands import actions, assess, lecturer
 from turbteach._commands.output import complain, say
 from turbteach._inputs.arguments import CHOICES
 from turbteach._measurements.column_names import COLUMNS
@@ -29,6 +29,12 @@ def _path(text: str) -> Path:
 def _seconds(text: str) -> int:
     if not text.isdecimal() or int(text) == 0:
         raise argparse.ArgumentTypeError(f"must be a whole number of seconds; got {text!r}")
+    return int(text)
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or not 0 < int(text) < 65_000:
+        raise argparse.ArgumentTypeError(f"must be a number from 1 to 64999; got {text!r}")
     return int(text)
 
 
@@ -98,20 +104,36 @@ def _parser() -> argparse.ArgumentParser:
 
     grade = command(
         "grade",
-        "grade a folder of submitted notebooks",
+        "grade a class's notebooks; run it again to take in your marks",
         "This runs students' code with your permissions: use a container or a spare account.",
     )
     option(grade, "number", "the problem set's number, such as 03", metavar="SET")
-    option(grade, "folder", "the submissions", metavar="DIR", type=_path)
+    option(grade, "export", "the platform's zip, or a folder", metavar="EXPORT", type=_path)
     option(grade, "--out", "where the results go", metavar="DIR", type=_path, default="grades")
     option(grade, "--master", "grade against your own master", metavar="PATH", type=_path)
-    option(grade, "--time-limit", "for each cell", metavar="SECONDS", type=_seconds, default=30)
+    option(grade, "--gradebook", "the platform's CSV, to fill in", metavar="FILE", type=_path)
+    option(grade, "--column", "the gradebook's column for this set", metavar="NAME")
+
+    mark = command("mark", "mark the written answers in a browser, into marks.csv")
+    graded = {"metavar": "DIR", "type": _path}
+    option(mark, "folder", "where grade put its results", nargs="?", default="grades", **graded)
+    option(mark, "--hide-names", "start with the names hidden", action="store_true")
+    option(mark, "--port", "or the next that is free", metavar="NUMBER", type=_port, default=8866)
+    option(mark, "--no-browser", "only print the address", action="store_true")
+
+    totals = command("totals", "join a term's sets into one table")
+    option(totals, "folders", "where grade put each set's results", nargs="+", **graded)
+    option(totals, "--out", "the table", metavar="FILE", type=_path, default="term.csv")
 
     release = command("release", "make the students' version of master notebooks")
     option(
         release, "masters", "notebooks, or folders of them", metavar="MASTER", type=_path, nargs="+"
     )
     option(release, "--out", "where they go", metavar="DIR", type=_path, default="exercises")
+    for runner in (grade, release):
+        option(
+            runner, "--time-limit", "for each cell", metavar="SECONDS", type=_seconds, default=30
+        )
 
     slides = command("slides", "export lessons as HTML slides that need no Python or network")
     option(slides, "lessons", "by default, every lesson", metavar="FILE", type=_path, nargs="*")
@@ -128,7 +150,8 @@ def main(argv: list[str] | None = None) -> int:
     if (name := arguments.pop("command")) == "lab":
         arguments["jupyter_options"] = argv[split + 1 :]
     try:
-        return getattr(assess if name == "assess" else actions, name)(**arguments) or 0
+        module = next(module for module in (assess, lecturer, actions) if hasattr(module, name))
+        return getattr(module, name)(**arguments) or 0
     except OSError as error:
         problem = f"{error.filename}: {error.strerror}" if error.filename else str(error)
     except ValueError as error:

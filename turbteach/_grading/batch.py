@@ -1,120 +1,143 @@
-"""Grading a folder of submitted notebooks against a master."""
+"""From an export's files to a class: every notebook graded, and one counted for each student."""
 
-import os
+import itertools
+import re
 from collections import defaultdict
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import dataclass, field
-from pathlib import Path
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
-from nbformat import NotebookNode
+from turbteach._grading import blocks, exports, master_faults, masters, store
+from turbteach._grading.exports import File
+from turbteach._grading.grader import Grader, in_parallel
+from turbteach._grading.masters import name_of, role
+from turbteach._grading.platforms import Handin
+from turbteach._grading.scoring import NOT_GRADED, Result
+from turbteach._grading.store import Part, Student
+from turbteach._grading.submissions import Unusable
 
-from turbteach._grading import masters, running, submissions
-from turbteach._grading.masters import is_test, role
-from turbteach.homework import _draws
-
-
-@dataclass
-class Graded:
-    file: str
-    student: str
-    student_id: str = ""
-    points: dict[str, float] = field(default_factory=dict)  #: by test cell
-    cells: list[NotebookNode] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)
-
-    @property
-    def score(self) -> float:
-        return sum(self.points.values())
-
-    @property
-    def status(self) -> str:
-        return "; ".join(self.faults) or "ok"
+SHARED_ID = "duplicate ID"
 
 
-def maximum_points(master: NotebookNode) -> dict[str, float]:
-    return {role(cell)["grade_id"]: role(cell)["points"] for cell in master.cells if is_test(cell)}
+class Graded(NamedTuple):
+    """The students, and each file that is listed but not counted, as if it were."""
+
+    students: list[Student]
+    not_counted: list[Student]
 
 
-def grade_folder(
-    folder: Path, master_path: Path, out: Path, seconds: int, progress: Callable[[str], None]
-) -> tuple[NotebookNode, list[Graded]]:
-    masters.require_nbgrader()
-    master = masters.read(master_path)
-    files = sorted(
-        path
-        for path in folder.iterdir()
-        if not path.name.startswith(".")
-        and path.resolve() not in (out.resolve(), master_path.resolve())
-    )
-    if not files:
-        raise ValueError(f"{folder} holds no submissions")
-    if not any(role(cell).get("grade") for cell in master.cells):
-        raise ValueError(f"{master_path} has no graded cells, so it is not an nbgrader master")
+def parts(grader: Grader, trials: Mapping[str, Result]) -> list[Part]:
+    solved = store.blocks(grader.out, trials[master_faults.SOLVED])
+    failed = {
+        name
+        for trial in (master_faults.SOLVED, master_faults.WITH_ID)
+        for name in master_faults.unearned(grader.master, trials[trial])
+    }
+    found, question = [], []
+    for cell in grader.master.cells:
+        is_prose = cell.cell_type == "markdown" and not masters.is_answer(cell)
+        if masters.is_task(cell) or (is_prose and not masters.is_explanation(cell)):
+            question.append(
+                re.sub(r"(?s)<details>.*?</details>", "", masters.without_secrets(cell.source))
+            )
+        if masters.is_practice(cell):
+            question = []
+        elif masters.is_test(cell) or masters.is_marked_by_hand(cell):
+            name, scheme = name_of(cell), blocks.answer(solved, name_of(cell))
+            if secret := "\n".join(masters.secret_lines(cell.source)):
+                scheme.append(replace(blocks.of_cell(cell), source=secret, printed="", plots=[]))
+            for block in scheme:
+                block.source = re.sub(r"(?m)^\s*### (BEGIN|END) SOLUTION\n?", "", block.source)
+            points, is_written = role(cell).get("points", 0), not masters.is_test(cell)
+            found.append(
+                Part(name, points, is_written, "\n\n".join(question), scheme, name in failed)
+            )
+            question = []
+    return found
 
-    progress(f"Checking that {master_path.name} passes its own tests")
-    model = _grade_file(master_path, master, master_path.stem, max(seconds, 60))
-    worth = maximum_points(master)
-    if failed := [name for name in worth if model.points.get(name, 0) < worth[name]]:
-        raise ValueError(
-            f"{master_path} fails its own tests ({', '.join(failed)}), so it cannot be used to "
-            "grade; run it from the top, and give it the master rather than the students' version"
+
+def grade(handins: list[Handin], grader: Grader, progress: Callable[[str], None]) -> Graded:
+    def result_of(file: File) -> Result:
+        try:
+            return grader.result(file.read(), file.name)
+        except Unusable as reason:
+            return Result([NOT_GRADED + str(reason)])
+
+    files = list({handin.file.name: handin.file for handin in handins}.values())
+    most = sum(role(cell)["points"] for cell in filter(masters.is_test, grader.master.cells))
+    results = {}
+    for done, (file, result) in enumerate(
+        zip(files, in_parallel(result_of, files), strict=True), 1
+    ):
+        results[file.name] = result
+        said = [f"{sum(result.points.values()):g}/{most:g}"] * result.is_graded
+        progress(
+            f"[{done}/{len(files)}] {file.name}: {', '.join([*said, '; '.join(result.faults) or 'ok'])}"
         )
 
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    pool = ThreadPoolExecutor(min(cores or 1, 8))  # each thread only waits on a kernel
-    try:
-        jobs = [pool.submit(_grade_file, path, master, master_path.stem, seconds) for path in files]
-        for done, job in enumerate(as_completed(jobs), 1):
-            one = job.result()
-            progress(
-                f"[{done}/{len(jobs)}] {one.file}: {one.score:g}/{sum(worth.values()):g}, {one.status}"
-            )
-    finally:
-        pool.shutdown(cancel_futures=True)
-    results = [job.result() for job in jobs]
-    _flag_shared_ids(results)
-    return master, results
-
-
-def _grade_file(path: Path, master: NotebookNode, master_name: str, seconds: int) -> Graded:
-    from nbgrader.utils import determine_grade
-
-    graded = Graded(submissions.readable(path.name), submissions.student_name(path, master_name))
-    try:
-        cells, graded.faults = submissions.merge(submissions.read(path), master)
-        run = running.run(cells, seconds)
-        graded.cells, graded.student_id = run.cells, _draws.normalised(run.student_id)[:100]
-        graded.faults += run.faults
-        for cell in filter(is_test, run.cells):
-            # nbgrader gives nothing to a cell that writes to stderr, but a warning is no failure.
-            outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
-            quiet = NotebookNode({**cell, "outputs": outputs})
-            graded.points[role(cell)["grade_id"]] = determine_grade(quiet)[0] or 0
-    except submissions.Unusable as reason:
-        graded.faults.append(str(reason))
-        return graded
-    except Exception as error:  # one submission must never stop the batch
-        graded.faults.append(f"grading failed: {type(error).__name__}: {error}")
-        return graded
-    raised = [
-        role(cell).get("grade_id", "a cell of the student's own")
-        for cell in run.cells
-        if not is_test(cell)
-        and any(output.get("ename", "Stopped") != "Stopped" for output in cell.get("outputs", []))
-    ]
-    if raised:
-        graded.faults.append(f"errors in: {', '.join(dict.fromkeys(raised))}")
-    if not graded.student_id and any("student_id" in cell.source for cell in master.cells):
-        graded.faults.append("no ID, so the default numbers")
+    by_student = defaultdict(list)
+    for handin in handins:
+        by_student[handin.key].append((handin, results[handin.file.name]))
+    graded = Graded([], [])
+    for attempts in by_student.values():
+        counted, *others = _counted_first(attempts)
+        graded.students.append(counted)
+        graded.not_counted.extend(others)
+    _flag_shared_ids(graded.students)
     return graded
 
 
-def _flag_shared_ids(results: list[Graded]) -> None:
-    by_id = defaultdict(list)
-    for graded in results:
-        by_id[graded.student_id].append(graded)
-    for graded in results:
-        others = [other.file for other in by_id[graded.student_id] if other is not graded]
-        if graded.student_id and others:
-            graded.faults.append(f"duplicate ID, the same as in {', '.join(others)}")
+def _counted_first(attempts: list[tuple[Handin, Result]]) -> list[Student]:
+    """The latest notebook of this set counts. Of those handed in together, the best does."""
+
+    def rank(attempt: tuple[Handin, Result]) -> tuple:
+        handin, result = attempt
+        is_notebook = exports.is_notebook(handin.file.name)
+        points = sum(result.points.values())
+        return (
+            result.is_graded,
+            is_notebook,
+            handin.when,
+            not result.is_a_master,
+            handin.order,
+            points,
+        )
+
+    (latest, result), *others = sorted(attempts, key=rank, reverse=True)
+    counted = _student(latest, result)
+    found, skipped = [counted], []
+    for handin, result in others:
+        name = handin.file.name
+        is_an_attempt = result.is_graded or (
+            exports.is_notebook(name) and ".zip/" not in name.lower()
+        )
+        if is_an_attempt or not (handin.platform or "/" in name):
+            found.append(_student(handin, result))
+        if result.is_graded:
+            found[-1].notes.append(f"not counted, since {latest.file.name} is")
+            skipped.append(name)
+        elif is_an_attempt and handin.when > latest.when:
+            counted.notes.append(f"a later file could not be graded: {name}")
+        counted.other_files.append(name)
+    if skipped:
+        counted.notes.append(
+            f"the latest of {len(skipped) + 1} attempts; not counted: {', '.join(skipped)}"
+        )
+    return found
+
+
+def _student(handin: Handin, result: Result) -> Student:
+    who = handin.key, handin.name, handin.platform, handin.platform_id
+    return Student(*who, handin.is_late, handin.file.name, handin.known_as, result)
+
+
+def _flag_shared_ids(students: list[Student]) -> None:
+    by_id: dict[str, dict[str, None]] = defaultdict(dict)
+    for student in students:
+        by_id[student.result.student_id][student.file] = None
+    for student in students:
+        files = by_id[student.result.student_id]
+        if student.result.student_id and len(files) > 1:
+            others = [file for file in itertools.islice(files, 6) if file != student.file][:5]
+            more = " and others" * (len(files) > 6)
+            student.notes.append(f"{SHARED_ID}, the same as in {', '.join(others)}{more}")

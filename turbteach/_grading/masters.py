@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-import nbformat
 from nbformat import NotebookNode
 
 from turbteach._inputs.notebook_files import course_home, read_notebook
@@ -23,16 +22,9 @@ _SOLUTION_ONLY = "solution-only"
 _PRACTICE = "practice"
 #: A cell with this tag offers what is true only of a shipped set: its model answers, or its summary.
 _SHIPPED_ONLY = "shipped-only"
-
-
-def require_nbgrader() -> None:
-    try:
-        import nbgrader.utils  # noqa: F401
-    except ImportError:
-        raise ValueError(
-            "this needs the instructor extra: in a clone of the course, run "
-            "'uv run --extra instructor turbteach …', or 'pip install \".[instructor]\"'"
-        ) from None
+#: The stub raises nothing, so that an untouched set runs from top to bottom.
+_STUBS = {"code_stub": {"python": "# YOUR CODE HERE"}, "text_stub": WRITE_HERE}
+_SECRET = re.compile(r"(?m)^.*BEGIN (HIDDEN TESTS|MARK SCHEME).*\n((?s:.*?))^.*END \1.*\n?")
 
 
 def role(cell: NotebookNode) -> dict[str, Any]:
@@ -44,6 +36,11 @@ def role(cell: NotebookNode) -> dict[str, Any]:
 def is_test(cell: NotebookNode) -> bool:
     """Whether a cell carries points that need no human marker."""
     return bool(role(cell).get("grade")) and not role(cell).get("solution")
+
+
+def is_answer(cell: NotebookNode) -> bool:
+    """Whether a cell is for the student to fill in."""
+    return bool(role(cell).get("solution"))
 
 
 def is_explanation(cell: NotebookNode) -> bool:
@@ -61,6 +58,18 @@ def is_written(cell: NotebookNode) -> bool:
 def is_task(cell: NotebookNode) -> bool:
     """Whether a cell sets work that is marked by hand and has no answer cell."""
     return bool(role(cell).get("task"))
+
+
+def is_marked_by_hand(cell: NotebookNode) -> bool:
+    return is_written(cell) or is_task(cell)
+
+
+def name_of(cell: NotebookNode) -> str:
+    return str(role(cell).get("grade_id") or "")
+
+
+def holds_solutions(cells: list[NotebookNode]) -> bool:
+    return any(_MARKERS[0] in cell.source for cell in cells)
 
 
 def read(path: Path) -> NotebookNode:
@@ -155,10 +164,8 @@ def student_version(master: NotebookNode) -> NotebookNode:
     left_out = {_SOLUTION_ONLY} if _is_shipped(master) else {_SOLUTION_ONLY, _SHIPPED_ONLY}
     notebook.cells = [c for c in notebook.cells if left_out.isdisjoint(c.metadata.get("tags", []))]
     notebook.metadata.pop("widgets", None)
-    # The stub raises nothing, so that an untouched set runs from top to bottom.
-    stubs = {"code_stub": {"python": "# YOUR CODE HERE"}, "text_stub": WRITE_HERE}
     for step in (
-        preprocessors.ClearSolutions(**stubs),
+        preprocessors.ClearSolutions(**_STUBS),
         preprocessors.ClearHiddenTests(),
         preprocessors.ClearMarkScheme(check_attachment_leakage=False),
         preprocessors.ClearOutput(),
@@ -174,28 +181,29 @@ def student_version(master: NotebookNode) -> NotebookNode:
     return notebook
 
 
-def release(masters: list[Path], folder: Path) -> list[Path]:
-    """Write the students' version of each master into ``folder``."""
-    require_nbgrader()
-    versions = {folder / path.name: student_version(read(path)) for path in masters}
-    if len(versions) < len(masters):
-        raise ValueError("two masters have the same name; release them into different folders")
-    for target in versions:
-        if target.exists() and not _is_replaceable(target, masters):
-            raise ValueError(f"{target} is a master or holds somebody's work; choose another --out")
-    folder.mkdir(parents=True, exist_ok=True)
-    for target, notebook in versions.items():
-        target.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-    return list(versions)
+def as_handed_out(master: NotebookNode) -> list[NotebookNode]:
+    """The cells that a submission is compared with: blank answers, but every test and scheme.
+
+    Plain text is given a name, so that it is known from a student's own.
+    """
+    from nbgrader.preprocessors import ClearSolutions
+
+    notebook = copy.deepcopy(master)
+    notebook.cells = [cell for cell in notebook.cells if not is_explanation(cell)]
+    cells = ClearSolutions(**_STUBS).preprocess(notebook, {})[0].cells
+    for number, cell in enumerate(cells):
+        if cell.cell_type != "code" and not name_of(cell):
+            cell.metadata["nbgrader"] = {"grade_id": f"text {number}", "locked": True}
+    return cells
 
 
-def _is_replaceable(target: Path, masters: list[Path]) -> bool:
-    text = target.read_text(encoding="utf-8", errors="replace")
-    has_run = re.search(r'"execution_count": *\d', text)
-    if has_run or _MARKERS[0] in text or any(map(target.samefile, masters)):
-        return False
-    cells = read_notebook(target).cells
-    return all(cell.metadata.get("released") == digest(cell) for cell in cells)
+def without_secrets(source: str) -> str:
+    """A cell's text, less its hidden tests and mark schemes."""
+    return _SECRET.sub("", source).strip()
+
+
+def secret_lines(source: str) -> list[str]:
+    return [line for found in _SECRET.finditer(source) for line in found[2].splitlines()]
 
 
 def digest(cell: NotebookNode) -> str:

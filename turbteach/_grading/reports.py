@@ -1,61 +1,89 @@
-"""What grading leaves behind: a spreadsheet, a page of written answers, and feedback pages."""
+"""What grading leaves behind: the spreadsheets, the written answers, and each student's feedback."""
 
-import csv
 import hashlib
-import io
-import itertools
 import re
+import zipfile
 from collections import defaultdict
-from pathlib import Path
-from typing import Any
+from functools import partial
+from pathlib import Path, PurePosixPath
 from urllib.parse import quote
 
-import jinja2
-from nbformat import NotebookNode
-
-from turbteach._grading.batch import Graded, maximum_points
-from turbteach._grading.masters import is_task, is_test, is_written, role
-from turbteach._grading.submissions import readable
-
-_PAGES = jinja2.Environment(loader=jinja2.PackageLoader(__package__), autoescape=True)
+from turbteach._grading import class_page, pages, sheets, store, totals
+from turbteach._grading.batch import SHARED_ID, Graded
+from turbteach._grading.exports import is_zip
+from turbteach._grading.marks import Marks
+from turbteach._grading.store import Classroom, Student
+from turbteach._grading.totals import Total
 
 
-def write(out: Path, master: NotebookNode, results: list[Graded]) -> Path | None:
-    """Write everything. If a different ``grades.csv`` was there, return where it was moved to."""
-    (out / "feedback").mkdir(parents=True, exist_ok=True)
-    worth = maximum_points(master)
-    for graded in results:
-        cells = [_shown(cell, graded) for cell in graded.cells if _is_worth_showing(cell)]
-        _render("feedback.html", out / _page(graded), graded=graded, worth=worth, cells=cells)
-    questions = [
-        {
-            "name": role(cell)["grade_id"],
-            "points": role(cell).get("points", 0),
-            "question": question,
-            "model": "" if is_task(cell) else cell.source,
-            "answers": [(g, quote(_page(g)), _written(g, role(cell)["grade_id"])) for g in results],
-        }
-        for cell, question in _with_questions(master)
-    ]
-    _render("written.html", out / "written.html", questions=questions)
+def write(out: Path, room: Classroom, graded: Graded, marks: Marks, sums: list[Total]) -> list[str]:
+    """Return a note for each file that was set aside, since it may hold the lecturer's own edits."""
+    listed = sorted(graded.students + graded.not_counted, key=lambda student: student.file)
+    page_of = _pages(listed + room.students)
+    own_totals = {(total.student.key, total.student.file): total for total in sums}
+    for student in listed + room.students[len(graded.students) :]:
+        total = own_totals.get((student.key, student.file))
+        pages.write(
+            "feedback.html",
+            out / page_of[student.key, student.file],
+            room=room,
+            student=student,
+            total=total,
+            marks={part.name: marks.of(student, part) for part in room.parts} if total else {},
+            # The page goes to one student, so it must not name another.
+            notes=student.result.faults
+            + [SHARED_ID if n.startswith(SHARED_ID) else n for n in student.notes],
+            blocks=store.blocks(out, student.result),
+        )
+    _zip_feedback(out, room.students, page_of)
+    links = {s.key: quote(page_of[s.key, s.file]) for s in room.students}
+    answer = partial(pages.answer, out)
+    pages.write("written.html", out / "written.html", room=room, links=links, answer=answer)
+    class_page.write(out, room, marks, sums)
 
-    table, target, moved = _spreadsheet(worth, results), out / "grades.csv", None
-    if target.exists() and target.read_bytes() != table:  # it may hold the lecturer's own marks
-        names = (out / f"grades-earlier-{n}.csv" for n in itertools.count(1))
-        moved = target.rename(next(name for name in names if not name.exists()))
-    target.write_bytes(table)
-    return moved
+    table, as_written = totals.table(room, sums), out / store.FOLDER / totals.FILE
+    notes = replace_keeping(out / "grades.csv", _grades(room, listed, page_of))
+    notes += replace_keeping(out / totals.FILE, table, as_written)
+    store.write_whole(as_written, table)
+    return notes
 
 
-def _render(template: str, path: Path, **values: Any) -> None:
-    path.write_text(readable(_PAGES.get_template(template).render(values)), encoding="utf-8")
+def replace_keeping(path: Path, data: bytes, as_written: Path | None = None) -> list[str]:
+    """Write a table, and keep the old one unless it is the same, or is as we last wrote it."""
+    old = path.read_bytes() if path.exists() else None
+    if old == data:
+        return []
+    store_has_it = as_written and as_written.exists() and as_written.read_bytes() == old
+    spare = None if old is None or store_has_it else store.keep_aside(path, old)
+    store.write_whole(path, data)
+    return [f"The {path.name} that was there is now {spare}."] if spare else []
 
 
-def _page(graded: Graded) -> str:
-    """A file name that is safe anywhere, and differs whenever the submission's does."""
-    stem = re.sub(r"[^\w ()-]", "_", graded.file.removesuffix(".ipynb"))
-    mark = hashlib.sha256(graded.file.encode()).hexdigest()[:6]
-    return f"feedback/{stem.encode()[:150].decode(errors='ignore')}-{mark}.html"
+def _pages(students: list[Student]) -> dict[tuple[str, str], str]:
+    """File names that are safe anywhere, and differ whenever the submissions' do."""
+    found = {}
+    first_owner: dict[str, str] = {}
+    for student in students:
+        is_shared = first_owner.setdefault(student.file, student.key) != student.key
+        stem = re.sub(r"[^\w ()-]", "_", student.file.removesuffix(".ipynb"))
+        mark = hashlib.sha256((student.file + student.key * is_shared).encode()).hexdigest()[:6]
+        found[student.key, student.file] = (
+            f"feedback/{stem.encode()[:150].decode(errors='ignore')}-{mark}.html"
+        )
+    return found
+
+
+def _zip_feedback(out: Path, students: list[Student], page_of: dict[tuple[str, str], str]) -> None:
+    draft, names = out / store.FOLDER / "feedback.zip", set()
+    with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
+        for student in students:
+            parts = student.known_as.replace("\\", "_").split("/")
+            last = next((at for at, part in enumerate(parts) if is_zip(part)), len(parts) - 1)
+            stem = str(PurePosixPath(*parts[: last + 1]).with_suffix(""))
+            stem += f"-{student.key}" * (stem in names)
+            names.add(stem)
+            archive.write(out / page_of[student.key, student.file], f"{stem}.html")
+    draft.replace(out / draft.name)
 
 
 def _problem(test_name: str) -> str:
@@ -63,85 +91,18 @@ def _problem(test_name: str) -> str:
     return f"problem_{shipped[1]}" if shipped else f"problem_{test_name}"
 
 
-def _spreadsheet(worth: dict[str, float], results: list[Graded]) -> bytes:
+def _grades(room: Classroom, listed: list[Student], page_of: dict[tuple[str, str], str]) -> bytes:
+    """A row for each file, with its automatic marks as they were earned."""
+    worth = {part.name: part.points for part in room.parts if not part.is_written}
     problems = list(dict.fromkeys(map(_problem, worth)))
-    text = io.StringIO()
-    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(
-        ["file", "student", "id", "score", "max_score", *problems, "status", "feedback"]
-    )
-    for graded in results:
+    rows: dict[str, list] = {}
+    for student in listed:
         points: dict[str, float] = defaultdict(float)
-        for name, earned in graded.points.items():
+        for name, earned in student.result.points.items():
             points[_problem(name)] += earned
-        marks = [graded.score, sum(worth.values()), *(points[problem] for problem in problems)]
-        writer.writerow(
-            [
-                *map(_as_text, (graded.file, graded.student, graded.student_id)),
-                *(int(mark) if mark == int(mark) else round(mark, 6) for mark in marks),
-                _as_text(graded.status),
-                _page(graded),
-            ]
-        )
-    return readable(text.getvalue()).encode("utf-8-sig")  # Excel needs the mark to read accents
-
-
-def _as_text(value: str) -> str:
-    """Guard what a spreadsheet would run as a formula, or alter as a number or a date."""
-    formula = re.match(r"\s*[=+\-@＝＋－＠]|[\t\r\n]", value)
-    altered = re.fullmatch(r"0\d+|\d{12,}|\d+e[+-]?\d+|\d+[./:,-][\d./:,-]+", value, re.IGNORECASE)
-    return f"'{value}" if formula or altered else value
-
-
-def _is_worth_showing(cell: NotebookNode) -> bool:
-    return cell.cell_type == "code" or not role(cell).get("locked")
-
-
-def _shown(cell: NotebookNode, graded: Graded) -> dict[str, Any]:
-    """A cell as plain text and pictures. A test's source and tracebacks would reveal hidden tests."""
-    name, texts, pictures = role(cell).get("grade_id", ""), [], []
-    for output in cell.get("outputs", []):
-        data = output.get("data", {})
-        if re.fullmatch(r"[A-Za-z0-9+/=\s]+", str(data.get("image/png", ""))):
-            pictures.append(data["image/png"])
-        elif output.output_type != "error":
-            texts.append(str(output.get("text") or data.get("text/plain", "")))
-        elif not (output.evalue and any(output.evalue in text for text in texts)):
-            texts.append(f"{output.ename}: {output.evalue}\n")
-    return {
-        "name": name,
-        "points": graded.points.get(name, 0) if is_test(cell) else None,
-        "written": is_written(cell),
-        "source": "" if is_test(cell) else re.sub(r"(?s)### BEGIN HIDDEN.*", "", cell.source),
-        "text": "".join(texts)[:5000],
-        "pictures": pictures,
-    }
-
-
-def _with_questions(master: NotebookNode) -> list[tuple[NotebookNode, str]]:
-    pairs, question = [], ""
-    for cell in master.cells:
-        if is_written(cell):
-            pairs.append((cell, question))
-        elif is_task(cell):
-            pairs.append((cell, cell.source))
-        elif cell.cell_type == "markdown":
-            question = cell.source.split("<details>")[0]
-    return pairs
-
-
-def _written(graded: Graded, name: str) -> str:
-    """The answer's cell, and the student's own text from the question to the next of our cells."""
-    parts: list[str] = []
-    found = False
-    for cell in graded.cells:
-        if role(cell).get("grade_id") == name:
-            found = True
-            parts = [] if is_task(cell) else [*parts, cell.source]
-        elif not role(cell):
-            parts += [cell.source] * (cell.cell_type == "markdown")
-        elif found:
-            break
-        elif cell.cell_type == "markdown":
-            parts = []
-    return "\n\n".join(parts) if found else ""
+        marks = [sum(points.values()), sum(worth.values()), *(points[name] for name in problems)]
+        status = "; ".join(student.result.faults + student.notes) or "ok"
+        who = [student.file, student.name, student.result.student_id]
+        rows.setdefault(student.file, [*who, *marks, status, page_of[student.key, student.file]])
+    header = ["file", "student", "id", "score", "max_score", *problems, "status", "feedback"]
+    return sheets.new(header, rows.values())

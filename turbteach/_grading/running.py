@@ -1,20 +1,23 @@
 """Running a student's notebook in a kernel of its own, whatever the notebook does."""
 
+import contextlib
 import copy
 import os
 import subprocess
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import nbformat
+import psutil
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
-from turbteach._grading.masters import role
+from turbteach._grading.masters import name_of
 
 #: A cell that hangs or crashes is left out and the notebook run again, this many times at most.
 _RESTARTS = 3
@@ -22,15 +25,7 @@ _OUTPUT_LIMIT = 2_000_000  # characters for each cell
 
 _BEFORE = """
 student_id = ""
-def _prepare():
-    import random, sys, numpy, turbteach.lesson, sympy
-    random.seed(0)
-    numpy.random.seed(0)
-    if sys.platform == "linux":
-        import resource
-        most = resource.getrlimit(resource.RLIMIT_DATA)[1]
-        resource.setrlimit(resource.RLIMIT_DATA, (4 << 30, most))
-_prepare()
+__import__("importlib").import_module("turbteach._grading.kernel_start").prepare(get_ipython())
 """
 _ASK_ID = """
 __import__("builtins").print(getattr(globals().get("sheet"), "student_id", student_id) or "", end="")
@@ -41,6 +36,7 @@ class Run(NamedTuple):
     cells: list[NotebookNode]  #: a code cell that did not finish cleanly holds an error
     student_id: str
     faults: list[str]
+    left_out: dict[int, str]  #: the cells that hung or crashed, and how
 
 
 class _Client(NotebookClient):
@@ -55,9 +51,9 @@ class _Client(NotebookClient):
         return super().output(outs, msg, display_id, cell_index)
 
 
-def run(cells: list[NotebookNode], seconds: int) -> Run:
+def run(cells: list[NotebookNode], seconds: int, left_out: dict[int, str] | None = None) -> Run:
     """Run the cells in order, allowing each so many seconds."""
-    left_out: dict[int, str] = {}
+    left_out = dict(left_out or {})
     while True:
         ran, student_id, stop = _run_once(cells, seconds, left_out)
         if stop is None:
@@ -70,11 +66,11 @@ def run(cells: list[NotebookNode], seconds: int) -> Run:
     for index, reason in left_out.items():
         _fail(ran[index], reason)
     faults = [f"{reason} in {_describe(cells, index)}" for index, reason in left_out.items()]
-    return Run(ran, student_id, faults + ["gave up on the rest"] * (stop is not None))
+    return Run(ran, student_id, faults + ["gave up on the rest"] * (stop is not None), left_out)
 
 
 def _describe(cells: list[NotebookNode], index: int) -> str:
-    name = role(cells[index]).get("grade_id")
+    name = name_of(cells[index])
     return f"cell {name}" if name else f"the cell that starts {cells[index].source.strip()[:30]!r}"
 
 
@@ -87,15 +83,18 @@ def _run_once(
     cells: list[NotebookNode], seconds: int, left_out: dict[int, str]
 ) -> tuple[list[NotebookNode], str, tuple[int, str] | None]:
     cells, student_id = copy.deepcopy(cells), ""
+    for cell in cells:
+        cell.outputs = []
     notebook = nbformat.v4.new_notebook()
     notebook.cells = [*cells, *map(nbformat.v4.new_code_cell, (_BEFORE, _ASK_ID))]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         client = _client(notebook, Path(scratch))
-        with client.setup_kernel(cleanup_kc=True, **_kernel_options(Path(scratch))):
-            client.execute_cell(
-                notebook.cells[-2], len(cells)
-            )  # imports do not count against a cell
-            client.timeout = seconds
+        with (
+            client.setup_kernel(cleanup_kc=True, **_kernel_options(Path(scratch))),
+            _ending_its_processes(client, Path(scratch)),
+        ):
+            client.execute_cell(notebook.cells[-2], len(cells))
+            client.timeout = seconds  # only now, so that imports do not count against a cell
             for index, cell in enumerate(cells):
                 if index in left_out or cell.cell_type != "code":
                     continue
@@ -108,6 +107,21 @@ def _run_once(
                 except DeadKernelError:
                     return cells, student_id, (index, "kernel crashed")
     return cells, student_id, None
+
+
+@contextlib.contextmanager
+def _ending_its_processes(client: Any, scratch: Path) -> Iterator[None]:
+    """An orphan is known by the kernel's session, or failing that by its environment."""
+    kernel = client.km.provisioner.pid
+    try:
+        yield
+    finally:
+        for pid in set(psutil.pids()) - {kernel}:
+            with contextlib.suppress(psutil.Error, OSError):
+                process = psutil.Process(pid)
+                is_in_session = os.name == "posix" and os.getsid(pid) == kernel
+                if is_in_session or process.environ().get("IPYTHONDIR") == str(scratch / "ipython"):
+                    process.kill()
 
 
 def _client(notebook: NotebookNode, scratch: Path) -> _Client:
@@ -139,6 +153,7 @@ def _client(notebook: NotebookNode, scratch: Path) -> _Client:
 def _kernel_options(scratch: Path) -> dict[str, Any]:
     (scratch / "work").mkdir()
     steady = {"PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    steady["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"
     return {
         "cwd": str(scratch / "work"),
         "env": {**os.environ, **steady, "IPYTHONDIR": str(scratch / "ipython")},

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from turbteach._inputs.notebook_files import read_json
+from turbteach._inputs.notebook_files import parse_json
 from turbteach.homework import _self_study as study
 
 
@@ -69,7 +69,7 @@ def _read(path: Path) -> _Saved:
     def name(cell: Any) -> str:
         return cell.get("metadata", {}).get("nbgrader", {}).get("grade_id") or cell.get("id", "")
 
-    cells = read_json(path)["cells"]
+    cells = parse_json(path.read_bytes())["cells"]
     sources = [(name(cell), "".join(cell["source"]).strip()) for cell in cells]
     number = re.search(r"""Sheet\(\s*["'](\d\d)["']""", "\n".join(text for _, text in sources))
     outputs = (output for cell in cells for output in cell.get("outputs", []))

@@ -1,0 +1,158 @@
+"""The platforms' own files, filled in, and a term's sets, joined."""
+
+import made_up_class
+import pytest
+from quiz import classroom, student, table
+
+from turbteach._commands import cli
+from turbteach._grading import marks, totals
+from turbteach._grading.exports import File
+from turbteach._grading.gradebooks import Gradebook
+from turbteach._grading.platforms import Handin
+
+GROUP = [
+    made_up_class.Student("Zoë", "Müller", 101, []),
+    made_up_class.Student("Alex", "Kim", 102, []),
+    made_up_class.Student("Alex", "Kim", 103, []),
+]
+
+
+def marked(out, students, typed):
+    room = classroom(out, *students)
+    with marks.editing(out, room) as file:
+        for one, mark in zip(students, typed, strict=True):
+            file.enter(one, room.parts[1], mark, None)
+    found = totals.of_class(room, file)
+    for folder in (out, out / "store"):
+        (folder / "totals.csv").write_bytes(totals.table(room, found))
+    return found
+
+
+def fill(out, data, students, typed, column=None, most=20):
+    (out / "book.csv").write_bytes(data)
+    handins = [Handin(File(s.file, bytes), s.name, s.platform) for s in students]
+    book = Gradebook(out / "book.csv", column, "01-turbulent-flow", handins)
+    notes = book.fill(out, marked(out, students, typed), most)
+    return (out / "upload.csv").read_bytes(), "\n".join(notes)
+
+
+@pytest.mark.parametrize(
+    ("platform", "blank", "filled"),
+    [
+        ("Moodle", "grading,,", "grading,{},"),
+        ("Canvas", "4.50,,", "4.50,{},"),
+        ("Blackboard", '"Needs Grading"', '"{}"'),
+    ],
+)
+def test_only_the_cells_for_the_marks_change(tmp_path, platform, blank, filled):
+    data = made_up_class.gradebook(platform.lower(), GROUP)
+    students = [student(s.name, str(s.number), platform=platform) for s in GROUP]
+    students.append(student("Cy", "7", platform=platform))
+    upload, notes = fill(tmp_path, data, students, ["3", "0.5", "", "1"])
+    for total in ("5.5", "3"):
+        data = data.replace(blank.encode(), filled.format(total).encode(), 1)
+    assert upload == data
+    assert "Not matched in the gradebook: Cy (7)." in notes
+    assert "not complete: Alex Kim (103)." in notes
+    assert "Idle" in notes
+    assert "Warning" not in notes
+
+
+def test_a_translated_worksheet_keeps_its_language_and_its_decimal_comma(tmp_path):
+    text = (
+        'ID,"Vollständiger Name",Matrikelnummer,Bewertung,Bestwertung,"Kann geändert werden"\n'
+        'Teilnehmer/in101,"Zoë Müller",77,{},"100,00",Ja\n'
+    )
+    zoe = [student("Zoë Müller", "101")]
+    upload, notes = fill(tmp_path, text.format('"4,00"').encode(), zoe, ["3"])
+    assert upload.decode().splitlines()[1] == 'Teilnehmer/in101,Zoë Müller,77,"5,5","100,00",Ja'
+    assert "out of 100,00, and the set is out of 20" in notes
+    assert "replaced for: Zoë Müller (101), who had 4,00" in notes
+
+
+def test_blackboards_tab_delimited_download_stays_so(tmp_path):
+    text = '"Nom"\t"Prénom"\t"Identifiant"\t"Devoir [Total: 20 Note] |5"\r\n"Lee"\t"Ann"\t"ALee"\t"{}"\r\n'
+    ann = [student("Ann Lee", "alee", platform="Blackboard")]
+    upload, _ = fill(tmp_path, text.format("").encode("utf-16"), ann, ["3"])
+    assert upload == text.format("5.5").encode("utf-16")
+
+
+def test_work_from_elsewhere_is_matched_by_another_id_and_never_by_name(tmp_path):
+    data = made_up_class.gradebook("canvas", GROUP).replace(b",00", b",s")
+    students = [
+        student("Zoë Müller", "S101", platform="Gradescope"),
+        student("s102", "", platform=""),
+        student("Ida Idle", "", platform=""),
+        student("Somebody Else", "103", platform=""),
+    ]
+    _, notes = fill(tmp_path, data, students, ["1"] * 4, column="quiz 1", most=5)
+    quiz = [row["Quiz 1 (71)"] for row in table(tmp_path / "upload.csv")]
+    assert quiz == ["5.00", "3.5", "3.5", "4.50", "4.50"]
+    assert "Not matched in the gradebook: Ida Idle; Somebody Else (103)." in notes
+
+
+@pytest.mark.parametrize(
+    ("platform", "old", "new", "complaint"),
+    [
+        (
+            "canvas",
+            b"Problem set 1",
+            b"Problem set 10",
+            r"one of 'Quiz 1 \(71\)', .* with --column",
+        ),
+        ("canvas", b",101,", b",1,", "nobody who handed in"),
+        ("moodle", b"", b"", "is Moodle's, but the submissions are Canvas's"),
+        ("blackboard", b" |7", b" ", "download it again"),
+    ],
+)
+def test_the_wrong_file_is_refused(tmp_path, platform, old, new, complaint):
+    data = made_up_class.gradebook(platform, GROUP).replace(old, new)
+    with pytest.raises(ValueError, match=complaint):
+        fill(tmp_path, data, [student("Zoë", "101", platform="Canvas")], ["1"])
+    assert not (tmp_path / "upload.csv").exists()
+
+
+def term(folder, *sets):
+    for number, (students, typed) in enumerate(sets, 1):
+        marked(folder / f"set {number}", students, typed)
+    folders = sorted(map(str, folder.glob("set *")))
+    assert cli.main(["totals", *folders, "--out", str(folder / "term.csv")]) == 0
+    columns = ("student", "set 1", "set 2", "total", "max_total", "status")
+    return [tuple(row[column] for column in columns) for row in table(folder / "term.csv")]
+
+
+def test_a_term_is_joined_although_moodle_numbers_each_assignment_afresh(tmp_path):
+    def moodle(first, *people):
+        return [
+            student(name, str(n), typed_id=typed) for n, (name, typed) in enumerate(people, first)
+        ]
+
+    one = moodle(1, ("Alex Kim", "a"), ("Alex Kim", "b"), ("Bo", "c"), ("Cy", "d"))
+    two = moodle(11, ("Alex Kim", "b"), ("Alex Kim", "a"), ("Bo", ""), ("Di", "e"))
+    assert term(tmp_path, (one, "0123"), (two, ["1", "0", "2", ""])) == [
+        ("Alex Kim", "2.5", "2.5", "5", "11", "another row has this name"),
+        ("Alex Kim", "3.5", "3.5", "7", "11", "another row has this name"),
+        ("Bo", "4.5", "4.5", "9", "11", "ok"),
+        ("Cy", "5.5", "", "5.5", "11", "nothing handed in for set 2"),
+        ("Di", "", "", "", "11", "nothing handed in for set 1; not complete in set 2"),
+    ]
+
+
+def test_a_lasting_id_outweighs_a_name(tmp_path):
+    one = [student("kim", "1", platform="Canvas"), student("lee", "2", platform="Canvas")]
+    two = [student("kim", "3", platform="Canvas"), student("park", "2", platform="Canvas")]
+    rows = term(tmp_path, (one, "11"), (two, "22"))
+    assert [row[:4] for row in rows] == [
+        ("kim", "3.5", "", "3.5"),
+        ("kim", "", "4.5", "4.5"),
+        ("park", "3.5", "4.5", "8"),
+    ]
+
+
+def test_the_term_warns_of_marks_that_were_typed_after_the_last_run(tmp_path, capsys):
+    marked(tmp_path, [student("Bo", "1")], "1")
+    (tmp_path / "marks.csv").write_text("student,part,mark\nBo,why,2\n")
+    assert cli.main(["totals", str(tmp_path), "--out", str(tmp_path / "term.csv")]) == 0
+    assert "lacks your latest marks" in capsys.readouterr().out
+    assert cli.main(["totals", str(tmp_path / "store" / "runs")]) == 1
+    assert "holds no grades" in capsys.readouterr().err

@@ -1,0 +1,171 @@
+"""Grading one class again and again, as marks are typed and work comes in."""
+
+import shutil
+import signal
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from made_up_class import zipped
+from quiz import answer, cell, handed_in, hidden, master, table, written
+
+from turbteach._commands import cli
+from turbteach._grading.marking import Desk
+
+
+class Course:
+    def __init__(self, folder):
+        self.folder, self.out = folder, folder / "grades"
+        self.master = folder / "quiz.ipynb"
+
+    def work(self, words, code="x = 42"):
+        """A notebook that leaves a line behind each time that it is run."""
+        log = f"print({words!r}, file=open({str(self.folder.parent / 'ran')!r}, 'a'), flush=True)"
+        return handed_in(self.master, f"{log}\n{code}", words)
+
+    def ran(self):
+        log = self.folder.parent / "ran"
+        found = set(log.read_text().split()) if log.exists() else set()
+        log.unlink(missing_ok=True)
+        return found
+
+    def arguments(self, files):
+        (self.folder / "export.zip").write_bytes(zipped(files))
+        export = self.folder / "export.zip"
+        return list(map(str, ["grade", "quiz", export, "--master", self.master, "--out", self.out]))
+
+    def grade(self, files):
+        return cli.main(self.arguments(files))
+
+    def totals(self):
+        return {row["student"]: row for row in table(self.out / "totals.csv")}
+
+    def type_marks(self, **marks):
+        for name, mark in marks.items():
+            desk = Desk(self.out)
+            desk.student.value = next(s for s in desk.room.students if s.name == name)
+            desk.mark.value, desk.comment.value = mark, f"For {name} <b>alone</b>."
+
+
+@pytest.fixture(scope="module")
+def first(tmp_path_factory):
+    course = Course(tmp_path_factory.mktemp("regrading") / "first")
+    course.folder.mkdir()
+    master(course.master, answer(), hidden(), cell("Why?", kind="markdown"), written())
+    files = {"ann_1_11_q.ipynb": course.work("Ann"), "bo_2_12_q.ipynb": course.work("Bo", "x = 1")}
+    assert course.grade(files) == 0
+    assert course.ran() == {"Ann", "Bo"}
+    course.type_marks(ann="3", bo="1.5")
+    return course, files
+
+
+@pytest.fixture
+def marked(first, request):
+    course, files = first
+    copy = shutil.copytree(course.folder, course.folder.with_name(request.node.name))
+    course.ran()
+    return Course(copy), dict(files)
+
+
+def test_a_second_run_takes_in_the_marks_and_runs_nothing(marked):
+    course, files = marked
+    assert course.grade(files) == 0
+    assert not course.ran()
+    totals = course.totals()
+    assert [(row["total"], row["status"]) for row in totals.values()] == [
+        ("5.5", "ok"),
+        ("1.5", "ok"),
+    ]
+    assert not list(course.out.glob("*-earlier-*"))
+    with zipfile.ZipFile(course.out / "feedback.zip") as archive:
+        assert archive.namelist() == ["ann_1_11_q.html", "bo_2_12_q.html"]
+        page = archive.read("bo_2_12_q.html").decode()
+    assert "1.5 of 5.5" in page
+    assert "For bo &lt;b&gt;alone" in page
+    assert "For ann" not in page
+
+
+def test_late_and_changed_work_alone_is_run_and_no_mark_is_lost(marked, capsys):
+    course, files = marked
+    files |= {
+        "ann_LATE_1_20_q-1.ipynb": course.work("Anew"),
+        "bo_2_21_q.pdf": b"%PDF",
+        "bo_2_22_q.ipynb": b"{",
+        "cy_LATE_3_23_work.zip": zipped({"q.ipynb": course.work("Cy"), "other.ipynb": b"{}"}),
+    }
+    assert course.grade(files) == 0
+    assert course.ran() == {"Anew", "Cy"}
+    assert "An answer has changed since you marked it: ann (1)." in capsys.readouterr().out
+    ann, bo, cy = course.totals().values()
+    assert (ann["total"], ann["late"], ann["other_files"]) == ("5.5", "yes", "ann_1_11_q.ipynb")
+    assert "not counted: ann_1_11_q.ipynb" in ann["status"]
+    assert "answer changed after marking: why" in ann["status"]
+    assert (bo["total"], bo["status"]) == (
+        "1.5",
+        "a later file could not be graded: bo_2_22_q.ipynb",
+    )
+    assert (cy["automatic"], cy["total"], cy["status"]) == ("2.5", "", "to mark: why")
+    assert "cy_LATE_3_23_work.html" in zipfile.ZipFile(course.out / "feedback.zip").namelist()
+
+    desk = Desk(course.out)
+    assert "Anew" in desk.answer.children[0].value
+    warning, keep = desk.entry.children[0].children
+    assert "has changed" in warning.value
+    keep.click()
+    assert course.grade(files) == 0
+    assert "changed" not in course.totals()["ann"]["status"]
+    assert course.totals()["ann"]["total"] == "5.5"
+
+
+def test_a_student_who_is_not_in_the_next_export_keeps_their_marks(marked):
+    course, files = marked
+    assert course.grade({"bo_2_12_q.ipynb": files["bo_2_12_q.ipynb"]}) == 0
+    assert course.totals()["ann"]["total"] == "5.5"
+    assert "not in this export" in course.totals()["ann"]["status"]
+    assert course.grade(files) == 0
+    assert course.totals()["ann"]["status"] == "ok"
+
+
+def test_a_wrong_export_or_another_set_leaves_the_marks_alone(marked, capsys):
+    course, files = marked
+    before = {path: path.read_bytes() for path in course.out.glob("*.*")}
+    assert course.grade({"ann_1_11_q.pdf": b"%PDF"}) == 1
+    assert "left as it was" in capsys.readouterr().err
+    course.master = course.master.rename(course.master.with_name("second.ipynb"))
+    assert course.grade({"ann_1_31_q.ipynb": course.work("Second")}) == 1
+    assert "holds your marks for quiz" in capsys.readouterr().err
+    assert {path: path.read_bytes() for path in course.out.glob("*.*")} == before
+    assert course.grade(files) == 0, "the same work, with a master that has only been renamed"
+
+
+def test_a_run_that_grades_nobody_fails(marked, capsys):
+    course, _ = marked
+    (course.out / "store" / "class.json").unlink()
+    assert course.grade({"ann_1_11_q.pdf": b"%PDF"}) == 1
+    assert "could be graded" in capsys.readouterr().err
+    assert course.totals()["ann"]["total"] == ""
+
+
+def test_totals_that_were_edited_by_hand_are_kept(marked):
+    course, files = marked
+    edited = (course.out / "totals.csv").read_bytes() + b"my own note\r\n"
+    (course.out / "totals.csv").write_bytes(edited)
+    assert course.grade(files) == 0
+    assert (course.out / "totals-earlier-1.csv").read_bytes() == edited
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs SIGKILL")
+def test_a_run_that_was_killed_resumes(marked):
+    course, files = marked
+    late = {f"z_{n}_{n}_q.ipynb": course.work(f"Late{n}") for n in range(10, 15)}
+    command = [sys.executable, "-m", "turbteach", *course.arguments(files | late)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        next(line for line in process.stdout if line.startswith("[3/7]"))
+        process.send_signal(signal.SIGKILL)
+    assert "Late10" in course.ran()
+    assert course.grade(files | late) == 0
+    assert "Late10" not in course.ran()
+    assert [row["automatic"] for row in course.totals().values()] == ["2.5", "0"] + ["2.5"]
+    assert len(table(course.out / "totals.csv")) == 7
+    assert course.totals()["ann"]["total"] == "5.5"

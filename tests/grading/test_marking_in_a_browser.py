@@ -3,8 +3,6 @@
 import contextlib
 import subprocess
 import sys
-import urllib.error
-import urllib.request
 
 import made_up_class
 import psutil
@@ -50,9 +48,11 @@ def test_a_class_goes_from_its_export_to_the_gradebook(browser, tmp_path):
         assert {c.laddr.ip for c in server.net_connections() if c.status == "LISTEN"} == {
             "127.0.0.1"
         }
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        with contextlib.suppress(urllib.error.HTTPError):
-            assert "/login" in direct.open(address.partition("?")[0]).url
+        stranger = browser.new_page()
+        stranger.goto(address.partition("?")[0])
+        assert "/login" in stranger.url, "the page needs its token"
+        assert not server.children(), "and starts no kernel without it"
+        stranger.close()
 
         context, requests = browser.new_context(viewport={"width": 1280, "height": 720}), []
         context.on("request", lambda request: requests.append(request.url))

@@ -158,7 +158,9 @@ def test_totals_that_were_edited_by_hand_are_kept(marked):
 @pytest.mark.skipif(sys.platform == "win32", reason="it needs SIGKILL")
 def test_a_run_that_was_killed_resumes(marked):
     course, files = marked
-    late = {f"z_{n}_{n}_q.ipynb": course.work(f"Late{n}") for n in range(10, 15)}
+    late = {
+        f"z{name}_{n}_{n}_q.ipynb": course.work(f"Late{n}") for n, name in enumerate("abcde", 10)
+    }
     command = [sys.executable, "-m", "turbteach", *course.arguments(files | late)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         next(line for line in process.stdout if line.startswith("[3/7]"))
@@ -166,6 +168,5 @@ def test_a_run_that_was_killed_resumes(marked):
     assert "Late10" in course.ran()
     assert course.grade(files | late) == 0
     assert "Late10" not in course.ran()
-    assert [row["automatic"] for row in course.totals().values()] == ["2.5", "0"] + ["2.5"]
-    assert len(table(course.out / "totals.csv")) == 7
+    assert [row["automatic"] for row in course.totals().values()] == ["2.5", "0", *["2.5"] * 5]
     assert course.totals()["ann"]["total"] == "5.5"

@@ -1,4 +1,4 @@
 """A lecturer's side of homework: masters, submissions, running them, marks and feedback.
 
-A student's kernel never imports this.
+A student's own kernel never imports this. A grading kernel imports ``kernel_start`` alone.
 """

@@ -56,7 +56,8 @@ def score(
         text = ascii([(b.source.strip(), b.pasted) for b in seen] + [result.points.get(part)])
         result.fingerprints[part] = hashlib.sha256(text.encode()).hexdigest()[:6]
         error = re.search(r"(?m)^\w+Error(?=: )", "\n".join(block.printed for block in answer))
-        if error and result.replies.get(part, "").startswith(NOT_ANSWERED):
+        reply = result.replies.get(part, "")
+        if error and result.errors.get(part) and (not reply or reply.startswith(NOT_ANSWERED)):
             result.replies[part] = f"The answer's own cell raised {error[0]}."
     result.faults += _raised(shown) + _changed_givens(merged, master)
     if not result.student_id and any("student_id" in cell.source for cell in ours):

@@ -77,6 +77,13 @@ def test_blackboards_tab_delimited_download_stays_so(tmp_path):
     assert upload == text.format("5.5").encode("utf-16")
 
 
+def test_spaces_round_blackboards_headers_do_not_matter(tmp_path):
+    text = "Last , First , Username , Set [Total Pts: 20 Score] |5 \nLee,Ann,alee,{}\n"
+    ann = [student("Ann Lee", "alee", platform="Blackboard")]
+    upload, _ = fill(tmp_path, text.format("").encode(), ann, ["3"])
+    assert upload == text.format("5.5").encode()
+
+
 def test_work_from_elsewhere_is_matched_by_another_id_and_never_by_name(tmp_path):
     data = made_up_class.gradebook("canvas", GROUP).replace(b",00", b",s")
     students = [
@@ -147,6 +154,17 @@ def test_a_lasting_id_outweighs_a_name(tmp_path):
         ("kim", "", "4.5", "4.5"),
         ("park", "3.5", "4.5", "8"),
     ]
+
+
+def test_a_row_of_sums_under_the_totals_is_no_student(tmp_path, capsys):
+    path, out = tmp_path / "totals.csv", str(tmp_path / "term.csv")
+    path.write_text("student;total;max_total\nAnn;7,5;20\nBo;9;20\nTotal;16,5;40\n")
+    assert cli.main(["totals", str(tmp_path), "--out", out]) == 0
+    found = [(row["total"], row["max_total"]) for row in table(tmp_path / "term.csv")]
+    assert found == [("7.5", "20"), ("9", "20")]
+    path.write_text("student;total;max_total\n")
+    assert cli.main(["totals", str(tmp_path), "--out", out]) == 1
+    assert "names no student" in capsys.readouterr().err
 
 
 def test_the_term_warns_of_marks_that_were_typed_after_the_last_run(tmp_path, capsys):

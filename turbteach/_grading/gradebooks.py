@@ -43,7 +43,7 @@ class Gradebook:
             return CANVAS, at
         if (at := sheet.column("Identifier")) is not None:
             return MOODLE, at
-        if any(map(_COLUMN_ID[BLACKBOARD].search, sheet.header.cells)):
+        if any(map(_COLUMN_ID[BLACKBOARD].search, map(str.strip, sheet.header.cells))):
             at = sheet.column("Username")
             return BLACKBOARD, 2 if at is None else at  # it is third in every language
         first = [row[0].strip() for row in sheet.rows if row[0].strip()]

@@ -1,7 +1,9 @@
 """What grading leaves behind: the spreadsheets, the written answers, and each student's feedback."""
 
 import hashlib
+import os
 import re
+import sys
 import zipfile
 from collections import defaultdict
 from functools import partial
@@ -65,7 +67,8 @@ def _pages(students: list[Student]) -> dict[tuple[str, str], str]:
     first_owner: dict[str, str] = {}
     for student in students:
         is_shared = first_owner.setdefault(student.file, student.key) != student.key
-        stem = re.sub(r"[^\w ()-]", "_", student.file.removesuffix(".ipynb"))
+        storable = os.fsdecode(student.file.encode(sys.getfilesystemencoding(), "replace"))
+        stem = re.sub(r"[^\w ()-]", "_", storable.removesuffix(".ipynb"))
         mark = hashlib.sha256((student.file + student.key * is_shared).encode()).hexdigest()[:6]
         found[student.key, student.file] = (
             f"feedback/{stem.encode()[:150].decode(errors='ignore')}-{mark}.html"

@@ -1,6 +1,7 @@
 """One table for a term, from each set's ``totals.csv``."""
 
 import math
+import statistics
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
@@ -28,6 +29,8 @@ _EVIDENCE: list[Callable[[_Entry], tuple[Hashable, ...]]] = [
     lambda entry: (plain(entry.name), entry.typed_id),
     lambda entry: (plain(entry.name),),
 ]
+#: Rows that a lecturer may have added in a spreadsheet.
+_NOT_STUDENTS = ("", "total", "totals", "sum", "average", "mean", "median")
 
 
 def table(folders: list[Path]) -> tuple[bytes, list[str]]:
@@ -89,12 +92,12 @@ def _read(folder: Path, notes: list[str]) -> tuple[list[_Entry], float]:
             )
         data = data or current
     sheet = sheets.read(path, "student", "total", "max_total", data=data)
-    entries, most = [], 0.0
+    entries, maxima = [], []
     for row in sheet.rows:
         name, total, out_of = (
             sheet.get(row, column) for column in ("student", "total", "max_total")
         )
-        if not name:
+        if plain(name) in _NOT_STUDENTS and not sheet.get(row, "file"):
             continue
         points, maximum = (sheets.number(cell, math.inf) for cell in (total, out_of))
         if maximum is None or (total and points is None):
@@ -103,8 +106,10 @@ def _read(folder: Path, notes: list[str]) -> tuple[list[_Entry], float]:
             sheet.get(row, c) for c in ("platform", "platform_id", "id", "late")
         )
         entries.append(_Entry(name, platform, number, typed, points, late.lower() == "yes"))
-        most = max(most, maximum)
-    return entries, most
+        maxima.append(maximum)
+    if not entries:
+        raise ValueError(f"{path} names no student; run 'turbteach grade' again")
+    return entries, statistics.mode(maxima)
 
 
 def _join(people: list[dict[str, _Entry]], set_name: str, entries: list[_Entry]) -> None:

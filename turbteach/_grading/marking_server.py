@@ -78,5 +78,7 @@ def serve(
         }
         page = {"template": "lab", "show_tracebacks": True, "extension_allowlist": _EXTENSIONS}
         config = Config({"Voila": server, "VoilaConfiguration": page})
+        if os.name == "posix" and len(tempfile.gettempdir()) < 35:  # a socket's path must be short
+            config.KernelManager.transport = "ipc"  # so that no other account can listen in
         Marking.launch_instance([str(Path(scratch, "Marking.ipynb"))], config=config)
     say("Run 'turbteach grade' again to take in your marks.")

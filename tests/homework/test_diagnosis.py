@@ -81,6 +81,13 @@ def test_a_slip_inside_the_working_is_found(right, wrong, says):
     assert says in Notebook().run(U_TAU + FLOW.replace(right, wrong))
 
 
+@pytest.mark.parametrize("u_tau", ["0.0913", "2**0.5 * u_tau"])
+def test_a_wrong_answer_that_is_checked_again_is_not_blamed_on_itself(u_tau):
+    notebook = Notebook()
+    first = notebook.run(f"{U_TAU}u_tau = {u_tau}; sheet.check('1a', u_tau)")
+    assert notebook.run("sheet.check('1a', u_tau)") == first
+
+
 def test_an_answer_that_follows_from_a_wrong_part_is_told_so():
     notebook = Notebook()
     notebook.run("u_tau = 0.0913; sheet.check('1a', u_tau)")

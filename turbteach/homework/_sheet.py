@@ -145,6 +145,7 @@ class Sheet:
         earlier = {
             other: (answers, self._verdicts[other] == RIGHT)
             for other, answers in self._wrong_answers.items()
+            if other != part
         }
         own, others = ({n: Step(v) for n, v in found.items()} for found in (variables, strays))
         return Clues(own, others, earlier)

@@ -167,6 +167,26 @@ def test_a_mark_out_of_range_puts_back_the_one_before(tmp_path):
     assert table(tmp_path / "marks.csv")[0]["mark"] == "2.5"
 
 
+def test_a_mark_that_is_refused_does_not_confirm_a_changed_answer(tmp_path):
+    classroom(tmp_path, student("Bo", "1"))
+    (tmp_path / "marks.csv").write_text(f'student,part,mark,note\nBo,why,1,"{marks.CHANGED}"\n')
+    desk = Desk(tmp_path)
+    for typed_so_far in ("2", "25"):
+        desk.mark.value = typed_so_far
+    [row] = table(tmp_path / "marks.csv")
+    assert (row["mark"], row["note"]) == ("1", marks.CHANGED)
+    assert "1 to mark" in desk.progress.value
+
+
+def test_marks_for_answers_that_were_never_fingerprinted_are_not_vouched_for(tmp_path):
+    room = classroom(tmp_path, student("Bo", "1"))
+    (tmp_path / "marks.csv").write_text(f"student,part,mark,ref\nBo,why,1,{room.students[0].key}-")
+    for is_first in (True, False):
+        with marks.editing(tmp_path, room) as typed:
+            typed.bring_up_to_date(None)
+        assert any("cannot tell" in note for note in typed.notes) == is_first
+
+
 def test_a_damaged_store_is_named(tmp_path):
     classroom(tmp_path)
     (tmp_path / "store" / "class.json").write_text("{")

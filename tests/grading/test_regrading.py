@@ -118,6 +118,20 @@ def test_late_and_changed_work_alone_is_run_and_no_mark_is_lost(marked, capsys):
     assert course.totals()["ann"]["total"] == "5.5"
 
 
+def test_a_mark_for_a_scan_is_flagged_when_a_notebook_replaces_it(marked):
+    course, files = marked
+    assert course.grade(files | {"cy_3_13_q.pdf": b"%PDF"}) == 0
+    assert "1 could not be graded" in Desk(course.out).progress.value
+    course.type_marks(cy="2")
+    assert course.grade(files | {"cy_3_14_q.ipynb": course.work("Cy")}) == 0
+    assert course.totals()["cy"]["status"] == "answer changed after marking: why"
+    assert len(list(course.out.glob("feedback/cy_*"))) == 1
+    assert cli.main(["totals", str(course.out), "--out", str(course.folder / "term.csv")]) == 0
+    assert (
+        table(course.folder / "term.csv")[2]["status"] == "answer changed after marking in grades"
+    )
+
+
 def test_a_student_who_is_not_in_the_next_export_keeps_their_marks(marked):
     course, files = marked
     assert course.grade({"bo_2_12_q.ipynb": files["bo_2_12_q.ipynb"]}) == 0

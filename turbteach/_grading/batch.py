@@ -1,5 +1,6 @@
 """From an export's files to a class: every notebook graded, and one counted for each student."""
 
+import hashlib
 import itertools
 import re
 from collections import defaultdict
@@ -58,10 +59,15 @@ def parts(grader: Grader, trials: Mapping[str, Result]) -> list[Part]:
 
 def grade(handins: list[Handin], grader: Grader, progress: Callable[[str], None]) -> Graded:
     def result_of(file: File) -> Result:
+        data = b""
         try:
-            return grader.result(file.read(), file.name)
+            result = grader.result(data := file.read(), file.name)
         except Unusable as reason:
-            return Result([NOT_GRADED + str(reason)])
+            result = Result([NOT_GRADED + str(reason)])
+        if not result.is_graded:  # it may be marked by eye, and then replaced
+            names = filter(None, map(name_of, grader.master.cells))
+            result.fingerprints = dict.fromkeys(names, hashlib.sha256(data).hexdigest()[:6])
+        return result
 
     files = list({handin.file.name: handin.file for handin in handins}.values())
     most = sum(role(cell)["points"] for cell in filter(masters.is_test, grader.master.cells))

@@ -49,7 +49,8 @@ def _summary(part: Part, marks: Marks, totals: list[Total]) -> dict[str, Any]:
         comments = Counter(filter(None, (marks.of(student, part).comment for student in short)))
         causes = Counter({words: count for words, count in comments.items() if count > 1})
     else:
-        causes = Counter(cause(student.result.replies.get(part.name, "")) for student in short)
+        results = (student.result for student in short if student.result.is_graded)
+        causes = Counter(cause(result.replies.get(part.name, "")) for result in results)
     blank = causes.pop(NOT_ANSWERED, 0)
     return {
         "part": part,

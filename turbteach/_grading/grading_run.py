@@ -75,7 +75,9 @@ def grade(
         typed.bring_up_to_date(before)
     store.keep_classroom(out, room)
     sums = totals.of_class(room, typed)
-    notes = typed.notes + reports.write(out, room, graded, typed, sums)
+    present = {student.key for student in graded.students}
+    regraded = [s for s in before.students if s.key in present] if before else []
+    notes = typed.notes + reports.write(out, room, graded, typed, sums, regraded)
     if not anyone:
         raise ValueError(f"nothing in {export} could be graded; {out / totals.FILE} says why")
 

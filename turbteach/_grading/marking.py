@@ -179,14 +179,14 @@ class Desk:
         try:
             with marks.editing(self.out, self.room) as self.marks:
                 text = None if mark is None else sheets.shown(value)
-                is_seen = not self._problem
-                self.marks.enter(student, part, text, self._unsaved.get("comment"), is_seen)
+                has_changed = bool(self._problem) and self._opened_with.has_changed
+                self.marks.enter(student, part, text, self._unsaved.get("comment"), has_changed)
         except (ValueError, OSError) as error:
             self._problem = f"Not saved: {error} Put that right, then press Enter."
         else:
             self._unsaved = {}
-            if not self.marks.of(student, part).has_changed:
-                self._changed.children = []
+            is_flagged = self.marks.of(student, part).has_changed
+            self._changed.layout.display = None if is_flagged else "none"
             if value is not None and not part.is_written and not self.comment.value.strip():
                 self._problem = self._problem or "Give your reason for changing an automatic mark."
         lost = [note for note in self.marks.notes if marks.GONE in note]
@@ -195,10 +195,13 @@ class Desk:
     def _report(self, news: str) -> None:
         part, waiting = self._at[0], self._waiting()
         left = sum(other is part for other, _ in waiting)
+        sums = [] if waiting else totals.of_class(self.room, self.marks)
+        blank = sum(total.total is None for total in sums)
+        but = f", but {blank} could not be graded" * bool(blank)
         self.progress.value = (
             f"{left} to mark in this part, and {len(waiting)} in all"
             if waiting
-            else "<b>All marked.</b> Run <code>turbteach grade</code> again."
+            else f"<b>All marked</b>{but}. Run <code>turbteach grade</code> again."
         )
         seen = escape(json.dumps([self.mark.value, self.comment.value]))
         kind = "problem" if self._problem else "saved"

@@ -62,23 +62,22 @@ class Marks:
         part: Part,
         mark: str | None,
         comment: str | None,
-        is_seen: bool = True,
+        has_changed: bool = False,
     ) -> None:
-        """Set what is not None. A mark that ``is_seen`` is for the answer as it now stands."""
+        """Set what is not None. A mark is for the answer as it stands, unless that ``has_changed``."""
         row = self._row(student, part)
         if comment is not None:
             self.sheet.put(row, "comment", as_text(comment))
         if mark is not None:
-            is_comma = self.sheet.delimiter == ";"
-            self.sheet.put(row, "mark", mark.replace(".", ",") if is_comma else mark)
-        if mark is not None and is_seen:
-            self.sheet.put(row, "note", "")
+            self._put_number(row, "mark", mark)
+            self.sheet.put(row, "note", CHANGED * has_changed)
             self.sheet.put(row, "ref", _ref(student, part))
         self._marks[student.key, part.name] = self._mark(row, part)
 
     def bring_up_to_date(self, before: Classroom | None) -> None:
         """Give each written answer a row, and note those that have changed since they were marked."""
         last_seen = {s.key: s.result.fingerprints for s in before.students} if before else {}
+        unchecked = 0
         ours = set(map(id, self._rows.values()))
         self.sheet.rows = [
             row for row in self.sheet.rows if id(row) in ours or not self._is_unused(row)
@@ -94,9 +93,15 @@ class Marks:
                 now = student.result.fingerprints.get(part.name, "")
                 if self._is_filled(row) and marked and marked != now:
                     self.sheet.put(row, "note", CHANGED)
-                self.sheet.put(row, "max", sheets.shown(part.points))
+                unchecked += bool(self._is_filled(row) and now and not marked)
+                self._put_number(row, "max", sheets.shown(part.points))
                 self.sheet.put(row, "ref", _ref(student, part))
                 self._marks[student.key, part.name] = self._mark(row, part)
+        if unchecked:
+            self.notes.append(
+                f"{unchecked} of your marks are older than {store.FOLDER}/, so I cannot tell whether "
+                "those answers have changed since. They stand."
+            )
 
     def require_reasons(self) -> None:
         for (key, name), mark in self._marks.items():
@@ -106,6 +111,10 @@ class Marks:
                     "a mark that overrides an automatic one needs its reason, as the comment",
                 )
 
+    def _put_number(self, row: Row, column: str, number: str) -> None:
+        is_comma = self.sheet.delimiter == ";"
+        self.sheet.put(row, column, number.replace(".", ",") if is_comma else number)
+
     def _row(self, student: Student, part: Part) -> Row:
         if (student.key, part.name) not in self._rows:
             self.sheet.rows.append(row := Row([]))
@@ -114,7 +123,7 @@ class Marks:
                 _COLUMNS, (student.name, student.platform_id, part.name), strict=False
             ):
                 self.sheet.put(row, column, as_text(text))
-            self.sheet.put(row, "max", sheets.shown(part.points))
+            self._put_number(row, "max", sheets.shown(part.points))
             self.sheet.put(row, "ref", _ref(student, part))
         return self._rows[student.key, part.name]
 

@@ -18,7 +18,14 @@ from turbteach._grading.store import Classroom, Student
 from turbteach._grading.totals import Total
 
 
-def write(out: Path, room: Classroom, graded: Graded, marks: Marks, sums: list[Total]) -> list[str]:
+def write(
+    out: Path,
+    room: Classroom,
+    graded: Graded,
+    marks: Marks,
+    sums: list[Total],
+    before: list[Student],
+) -> list[str]:
     """Return a note for each file that was set aside, since it may hold the lecturer's own edits."""
     listed = sorted(graded.students + graded.not_counted, key=lambda student: student.file)
     page_of = _pages(listed + room.students)
@@ -38,6 +45,8 @@ def write(out: Path, room: Classroom, graded: Graded, marks: Marks, sums: list[T
             blocks=store.blocks(out, student.result),
         )
     _zip_feedback(out, room.students, page_of)
+    for outdated in set(_pages(before).values()) - set(page_of.values()):
+        (out / outdated).unlink(missing_ok=True)
     links = {s.key: quote(page_of[s.key, s.file]) for s in room.students}
     answer = partial(pages.answer, out)
     pages.write("written.html", out / "written.html", room=room, links=links, answer=answer)

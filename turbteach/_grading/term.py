@@ -20,6 +20,7 @@ class _Entry:
     typed_id: str
     total: float | None
     is_late: bool
+    has_changed: bool
 
 
 #: What shows two rows to be one student's, the surest first. Moodle numbers each assignment afresh.
@@ -55,6 +56,7 @@ def table(folders: list[Path]) -> tuple[bytes, list[str]]:
             "nothing handed in for": [name for name in names if name not in person],
             "not complete in": [name for name in person if person[name].total is None],
             "late in": [name for name in person if person[name].is_late],
+            f"{totals.CHANGED} in": [name for name in person if person[name].has_changed],
         }
         status = [f"{what} {', '.join(sets)}" for what, sets in lists.items() if sets]
         status += ["another row has this name"] * (namesakes[plain(last.name)] > 1)
@@ -105,7 +107,8 @@ def _read(folder: Path, notes: list[str]) -> tuple[list[_Entry], float]:
         platform, number, typed, late = (
             sheet.get(row, c) for c in ("platform", "platform_id", "id", "late")
         )
-        entries.append(_Entry(name, platform, number, typed, points, late.lower() == "yes"))
+        flags = late.lower() == "yes", totals.CHANGED in sheet.get(row, "status")
+        entries.append(_Entry(name, platform, number, typed, points, *flags))
         maxima.append(maximum)
     if not entries:
         raise ValueError(f"{path} names no student; run 'turbteach grade' again")

@@ -1,5 +1,6 @@
 import os
 import shutil
+import tomllib
 
 import pytest
 from conftest import ROOT
@@ -24,9 +25,16 @@ def test_init_copies_the_course_and_never_overwrites(tmp_path, capsys):
     assert (folder / "solutions" / lost.name).exists()
     assert mine.read_text(encoding="utf-8") == "my work"
     assert lost.exists()
-    report = capsys.readouterr().out
-    assert f"kept your notebooks/{mine.name}" in report
-    assert f"notebooks/{lost.name}" not in report
+    [report] = capsys.readouterr().out.splitlines()
+    assert "17 files copied, 35 kept" in report
+
+
+def test_the_version_is_the_projects(capsys):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    with pytest.raises(SystemExit) as stop:
+        cli.main(["--version"])
+    assert not stop.value.code
+    assert capsys.readouterr().out == f"turbteach {project['version']}\n"
 
 
 def test_a_failed_copy_leaves_no_half_file(tmp_path, monkeypatch, capsys):

@@ -1,4 +1,4 @@
 """The ``turbteach`` command: its arguments, and what each subcommand does.
 
-Finding and copying the course belong here too.
+Finding, copying and updating the course belong here too.
 """

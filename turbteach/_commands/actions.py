@@ -1,21 +1,47 @@
 """What each subcommand does. Each imports only what it needs, so that the others start quickly."""
 
 import os
+import shlex
 import signal
 import subprocess
 import sys
 from pathlib import Path
 
-from turbteach._commands import course
-from turbteach._commands.output import say
+from turbteach._commands import course, updates
+from turbteach._commands.output import complain, say
 from turbteach._inputs.notebook_files import course_home
 
 
 def init(folder: Path, with_solutions: bool) -> None:
     copied, kept = course.copy(folder, ["notebooks", "exercises"] + ["solutions"] * with_solutions)
-    for path in kept:
-        say(f"kept your {path.as_posix()}")
     say(f"The course is in {folder}: {len(copied)} files copied, {len(kept)} kept.")
+    if waiting := updates.waiting(folder):
+        join = shlex.join if os.name == "posix" else subprocess.list2cmdline
+        command = join(["turbteach", "update", str(folder)])
+        say(f"Updates are waiting for {len(waiting)} of your notebooks. To get them: {command}")
+
+
+def update(folder: Path | None) -> int:
+    folder = updates.find_copy(folder)
+    waiting, replaced, failures = updates.waiting(folder), 0, 0
+    for relative in waiting:
+        try:
+            written = updates.deliver(folder, relative)
+        except (OSError, ValueError) as error:
+            complain(f"{relative.as_posix()} was not updated: {error}")
+            failures += 1
+            continue
+        if written == folder / relative:
+            replaced += 1
+        else:
+            say(f"You have edited {relative.as_posix()}. The new version is {written.name}.")
+    added, _ = course.copy(folder, updates.folders_in(folder))
+    if waiting or added:
+        beside = len(waiting) - replaced - failures
+        say(f"In {folder}: {replaced} replaced, {len(added)} added, {beside} put beside yours.")
+    else:
+        say(f"The course in {folder} is up to date.")
+    return int(failures > 0)
 
 
 def lab(folder: Path, with_solutions: bool, jupyter_options: list[str]) -> int:

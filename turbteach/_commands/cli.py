@@ -1,6 +1,7 @@
 """The ``turbteach`` command."""
 
 import argparse
+import importlib.metadata
 import io
 import os
 import sys
@@ -57,8 +58,16 @@ def _number(text: str) -> float:
     return value
 
 
+def _version() -> str:
+    try:
+        return importlib.metadata.version("turbteach")
+    except importlib.metadata.PackageNotFoundError:
+        return "(not installed)"
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="turbteach", description="A Jupyter course on turbulent heat transfer.")
+    parser.add_argument("--version", action="version", version=f"turbteach {_version()}")
     commands = parser.add_subparsers(dest="command", required=True)
 
     def command(name: str, summary: str, more: str = "") -> argparse.ArgumentParser:
@@ -77,6 +86,14 @@ def _parser() -> argparse.ArgumentParser:
         folder = {"metavar": "DIR", "nargs": "?", "default": "turbteach-course"}
         option(copier, "folder", "where your copy goes", type=_path, **folder)
         option(copier, "--with-solutions", "copy the worked solutions too", action="store_true")
+
+    update = command(
+        "update",
+        "bring your copy of the course up to date",
+        "A notebook that you have edited is never touched: its new version is put beside it.",
+    )
+    about = "your copy (default: turbteach-course, or the copy that you are in)"
+    option(update, "folder", about, metavar="DIR", nargs="?", type=_path)
 
     tally = command("progress", "show how far you are with each problem set, as last saved")
     option(

@@ -5,11 +5,12 @@ import re
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from turbteach._grading import sheets, store
+from turbteach._grading import sheets
 from turbteach._grading.platforms import BLACKBOARD, CANVAS, GRADESCOPE, MOODLE, Handin
 from turbteach._grading.sheets import Row, Sheet, plain, plain_id
 from turbteach._grading.store import Student
 from turbteach._grading.totals import Total
+from turbteach._inputs.whole_files import write_whole
 
 FILE = "upload.csv"
 #: The ends of the headers that take marks, such as "Set 3 (1204)" and "Set 3 [Total Pts: 20 Score] |1204".
@@ -195,7 +196,7 @@ class Gradebook:
                 f"{', '.join(row.cells[names])} ({row[self._id_at]})"
             )
         column = self.sheet.header[self._mark_at]
-        store.write_whole(out / FILE, self.sheet.to_bytes())
+        write_whole(out / FILE, self.sheet.to_bytes())
         notes = [f"{out / FILE} has {filled} marks for {self.platform}, in the column {column!r}."]
         if maximum and sheets.number(maximum, math.inf) not in (None, most):
             notes.append(

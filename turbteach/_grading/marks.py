@@ -11,6 +11,7 @@ import filelock
 from turbteach._grading import sheets, store
 from turbteach._grading.sheets import Row, as_text, plain, plain_id
 from turbteach._grading.store import Classroom, Part, Student
+from turbteach._inputs.whole_files import write_whole
 
 FILE = "marks.csv"
 CHANGED = "The answer has changed since it was marked. Look again, then clear this note."
@@ -229,7 +230,7 @@ def editing(out: Path, room: Classroom) -> Iterator[Marks]:
         new = marks.sheet.to_bytes()
         for target, old in ((path, data), (copy, last)):
             if new != old:
-                store.write_whole(target, new)
+                write_whole(target, new)
 
 
 def _bytes(path: Path) -> bytes:

@@ -16,6 +16,7 @@ from turbteach._grading.exports import is_zip
 from turbteach._grading.marks import Marks
 from turbteach._grading.store import Classroom, Student
 from turbteach._grading.totals import Total
+from turbteach._inputs.whole_files import write_whole
 
 
 def write(
@@ -55,7 +56,7 @@ def write(
     table, as_written = totals.table(room, sums), out / store.FOLDER / totals.FILE
     notes = replace_keeping(out / "grades.csv", _grades(room, listed, page_of))
     notes += replace_keeping(out / totals.FILE, table, as_written)
-    store.write_whole(as_written, table)
+    write_whole(as_written, table)
     return notes
 
 
@@ -66,7 +67,7 @@ def replace_keeping(path: Path, data: bytes, as_written: Path | None = None) -> 
         return []
     store_has_it = as_written and as_written.exists() and as_written.read_bytes() == old
     spare = None if old is None or store_has_it else store.keep_aside(path, old)
-    store.write_whole(path, data)
+    write_whole(path, data)
     return [f"The {path.name} that was there is now {spare}."] if spare else []
 
 

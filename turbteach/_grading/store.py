@@ -1,14 +1,13 @@
 """What ``grade`` keeps in ``store/``, for ``mark`` and for its own next run."""
 
 import json
-import os
-import threading
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
 from turbteach._grading.blocks import Block
 from turbteach._grading.scoring import Result
+from turbteach._inputs.whole_files import write_whole
 
 FOLDER = "store"
 _FORMAT = 2
@@ -49,23 +48,6 @@ class Classroom:
     set_name: str
     parts: list[Part]
     students: list[Student]
-
-
-def write_whole(path: Path, data: bytes) -> None:
-    """A crash leaves either the old file or the new one."""
-    path = path.resolve()  # it may be a link into a shared folder
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.getpid()}-{threading.get_ident()}")
-    try:
-        with draft.open("wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
-    except PermissionError:
-        raise ValueError(f"{path} cannot be written; is it open in a spreadsheet?") from None
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def keep_aside(path: Path, data: bytes) -> Path:

@@ -14,7 +14,9 @@ import nbformat
 from playwright.sync_api import Locator, Page
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tools"))
-from lab_in_browser import Lab, chromium, close, command, detachable_chromium, running_lab
+from lab_in_browser import Lab, close, command, detachable_chromium, running_lab
+
+from turbteach._publishing.printing import chromium
 
 SET_UP = """
 import ipywidgets, matplotlib.pyplot as plt, numpy as np, psutil

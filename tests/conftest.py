@@ -1,9 +1,10 @@
 import os
 from pathlib import Path
 
-import lab_in_browser
 import pytest
 from hypothesis import settings
+
+from turbteach._publishing import printing
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -17,11 +18,20 @@ if os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
 
 @pytest.fixture(scope="module")
 def browser():
-    if lab_in_browser.find_chromium() is None:
+    if printing.find_chromium() is None:
         give_up = pytest.fail if os.environ.get("TURBTEACH_REQUIRE_BROWSER") else pytest.skip
         give_up("Chromium is not on PATH; install it, or set TURBTEACH_CHROMIUM")
-    with lab_in_browser.chromium() as browser:
+    with printing.chromium() as browser:
         yield browser
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    """Pictures that an earlier run drew are not under test."""
+    folder = tmp_path_factory.mktemp("cache")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("platformdirs.user_cache_path", lambda _: folder)
+        yield
 
 
 @pytest.fixture

@@ -1,23 +1,15 @@
-"""The course as people meet it: in JupyterLab, as exported slides, and as a site."""
+"""The course in JupyterLab, as students and a lecturer meet it."""
 
-import functools
-import http.server
-import re
-import threading
+import json
 import urllib.error
 import urllib.request
 
-import build_site
 import lab_in_browser
-import nbformat
 import pytest
 import slide_checks
 from conftest import ROOT
 from lab_in_browser import PATIENCE, close, command
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from playwright.sync_api import expect
-
-from turbteach._commands import cli
 
 expect.set_options(timeout=PATIENCE)
 DECKS = [*sorted(ROOT.glob("notebooks/[0-9]*.ipynb")), ROOT / "notebooks/primer-turbulence.ipynb"]
@@ -25,7 +17,14 @@ DECKS = [*sorted(ROOT.glob("notebooks/[0-9]*.ipynb")), ROOT / "notebooks/primer-
 
 @pytest.fixture(scope="module")
 def lab(tmp_path_factory):
-    with lab_in_browser.running_lab(tmp_path_factory.mktemp("lab")) as lab:
+    """It has an administrator's own shortcut, which the deck's keys must live beside."""
+    folder = tmp_path_factory.mktemp("lab")
+    theirs = {"command": "notebook:insert-cell-above", "keys": ["F8"], "selector": "body"}
+    overrides = folder / "JUPYTER_CONFIG_DIR/labconfig/default_setting_overrides.json"
+    overrides.parent.mkdir(parents=True)
+    plugin = "@jupyterlab/shortcuts-extension:shortcuts"
+    overrides.write_text(json.dumps({plugin: {"shortcuts": [theirs]}}), encoding="utf-8")
+    with lab_in_browser.running_lab(folder) as lab:
         yield lab
 
 
@@ -100,7 +99,17 @@ def test_a_vote_is_answered_and_the_clicker_goes_on(browser, lab):
     page.keyboard.press("PageDown")
     expect(shown.first).to_contain_text("Question 2")
     command(page, "deck:stop")
+    cells = "jupyterapp.shell.currentWidget.content.widgets.length"
+    before = page.evaluate(cells)
+    page.keyboard.press("F8")
+    page.wait_for_function(f"{cells} == {before + 1}", timeout=30_000)
+    command(page, "notebook:delete-cell")
     close(page)
+
+
+def test_our_settings_hold_no_list_to_erase_an_administrators():
+    settings = ROOT / "turbteach/_publishing/jupyterlab/settings.json5"
+    assert "[" not in settings.read_text(encoding="utf-8")
 
 
 def test_a_citation_opens_the_lesson_at_its_equation(browser, lab):
@@ -146,30 +155,6 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(browser, lab):
     close(page)
 
 
-def offline_page(browser, problems, home="file:"):
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
-    page.on("console", lambda message: message.type == "error" and problems.append(message.text))
-    page.on("pageerror", lambda error: problems.append(str(error)))
-    page.route(
-        lambda url: not url.startswith(home),
-        lambda route: (problems.append(route.request.url), route.abort()),
-    )
-    return page
-
-
-def test_every_exported_slide_can_be_read_from_the_back(browser, tmp_path):
-    assert cli.main(["slides", "--out", str(tmp_path)]) == 0
-    decks, problems = sorted(tmp_path.glob("*.html")), []
-    assert [deck.stem for deck in decks] == [path.stem for path in DECKS]
-    page = offline_page(browser, problems)
-    for deck in decks:
-        faults = slide_checks.faults(list(slide_checks.exported(page, deck)))
-        problems += [f"{deck.stem}: {fault}" for fault in faults]
-        assert page.locator("mjx-container").count()
-        assert not page.locator("a[href*='.ipynb'], a[href*='cell-id']").count(), deck.name
-    assert not problems
-
-
 @pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
 def test_every_live_slide_can_be_read_from_the_back(browser, lab, path):
     page = lab.open(browser, f"notebooks/{path.name}")
@@ -178,76 +163,3 @@ def test_every_live_slide_can_be_read_from_the_back(browser, lab, path):
     assert not slide_checks.faults(slides)
     assert not page.locator(".Toastify__toast").count(), "a pop-up covers the deck"
     close(page)
-
-
-def test_the_slide_checks_can_fail(browser, tmp_path):
-    def slide(make, source):
-        return make(source, metadata={"slideshow": {"slide_type": "slide"}})
-
-    cells = [
-        slide(new_markdown_cell, "<small>faint</small>"),
-        slide(
-            new_markdown_cell, "<details><summary>A</summary>\n\n" + "long\n\n" * 30 + "</details>"
-        ),
-        slide(new_markdown_cell, "wide\n\n$$" + "x + " * 60 + "x$$"),
-        slide(new_code_cell, "print(1)"),
-    ]
-    nbformat.write(new_notebook(cells=cells), tmp_path / "bad.ipynb")
-    assert cli.main(["slides", str(tmp_path / "bad.ipynb"), "--out", str(tmp_path)]) == 0
-    slides = list(slide_checks.exported(offline_page(browser, []), tmp_path / "bad.html"))
-    faults = "\n".join(slide_checks.faults(slides))
-    for fault in [
-        "1 .* has text of",
-        "2 .* runs from",
-        "3 .* cut off",
-        "4 .* no words",
-        "show code",
-    ]:
-        assert re.search(fault, faults), faults
-
-
-@pytest.fixture
-def site(tmp_path):
-    assert build_site.build(tmp_path) == 0
-    assert not list(tmp_path.rglob("solutions"))
-    files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=tmp_path)
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), files) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
-
-
-def test_the_site_has_its_equations_pictures_and_search(browser, site):
-    problems = []
-    page = offline_page(browser, problems, site)
-    for path in sorted(ROOT.glob("notebooks/*.ipynb")):
-        page.goto(f"{site}notebooks/{path.stem}.html")
-        expect(page.locator("article mjx-container").last).to_be_attached()
-        page.evaluate("MathJax.startup.promise")
-        assert not page.locator("mjx-merror").count(), path.stem
-        unrendered = page.locator("article p", has_text=re.compile(r"\$|\*\*\w|\|:?--"))
-        assert not unrendered.filter(has_not=page.locator("code")).all_inner_texts()
-    page.goto(f"{site}notebooks/07-churchill-analogy.html")
-    expect(page.locator("div.math mjx-container").first).to_be_visible()
-    expect(page.locator("img[alt*='Psi lies on the exact one']")).to_be_visible()
-    reply = page.get_by_text("Right. In wall units")
-    expect(reply).to_be_hidden()
-    page.get_by_text("C. It stays the same.").click()
-    expect(reply).to_be_visible()
-    page.get_by_role("link", name="Eq. 32", exact=True).first.click()
-    page.wait_for_url("**/03-energy-balance.html#*")
-    expect(page.locator(":target")).to_be_attached()
-    page.goto(f"{site}search.html?q=Reichardt")
-    expect(page.locator("#search-results li a", has_text="06 · Reichardt").first).to_be_visible()
-    page.close()
-    assert not problems
-
-
-def test_a_broken_link_fails_the_site(tmp_path):
-    source = tmp_path / "source"
-    (source / "style").mkdir(parents=True)
-    (source / "conf.py").write_text(build_site.CONF, encoding="utf-8")
-    (source / "index.md").write_text("# Home\n", encoding="utf-8")
-    assert build_site.run_sphinx(source, tmp_path / "site") == 0
-    (source / "index.md").write_text("# Home\n\n[gone](gone.md)\n", encoding="utf-8")
-    assert build_site.run_sphinx(source, tmp_path / "site") != 0

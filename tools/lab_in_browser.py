@@ -3,7 +3,6 @@
 import contextlib
 import json
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -13,21 +12,10 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from turbteach._publishing.printing import find_chromium
+
 PATIENCE = 180_000  # milliseconds
 AS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
-
-
-def find_chromium() -> str | None:
-    names = [os.environ.get("TURBTEACH_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-    return next(filter(None, map(shutil.which, names)), None)
-
-
-@contextlib.contextmanager
-def chromium() -> Iterator[Browser]:
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium())
-        yield browser
-        browser.close()
 
 
 @contextlib.contextmanager

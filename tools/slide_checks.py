@@ -25,7 +25,7 @@ _MEASURE = """selector => {
     const own = [...element.childNodes].some(n => n.nodeType == 3 && n.data.trim());
     if (!own || !element.checkVisibility()) continue;
     if (element.closest("mjx-container, sub, sup, .jp-InternalAnchorLink")) continue;
-    const control = element.closest(".widget-slider, .widget-dropdown, .widget-checkbox");
+    const control = element.closest(".widget-slider, .widget-dropdown, .widget-checkbox, .explorer .panel");
     (control ? labels : text).push(scale * parseFloat(getComputedStyle(element).fontSize));
   }
   const shown = query => all(query).filter(e => e.checkVisibility());

@@ -12,6 +12,7 @@ from conftest import ROOT
 
 import turbteach as tt
 from turbteach import lesson
+from turbteach._publishing import pictures, stops
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 LESSONS = [path for path in NOTEBOOKS if path.stem not in ("primer-sympy", "reference")]
@@ -80,7 +81,50 @@ def test_every_control_goes_to_both_ends(path):
         assert explorer._picture.value == opening, "a later cell rebinds a name that it uses"
         controls = list(explorer._controls.values())
         assert 2 <= len(controls) <= 4
+        start = [control.value for control in controls]
         assert len(drive(explorer, controls)) > len(controls)
+        for control, value in zip(controls, start, strict=True):
+            control.value = value
+
+
+#: What each explorer's "Try this" asks for or leads to, model-transcribed from the lessons.
+TO_TRY = {
+    "00": [{"Pr": [0.7, 7, 100]}],
+    "01": [{"Re": [4000, 1e5], "probe": [14]}],
+    "02": [{"b": [-2.4, -2.7], "probe": [1]}, {"b": [-1, -2]}],
+    "03": [{"Pr": [0.005, 0.87, 1000]}],
+    "04": [{"bend": [-1.7], "lift": [0.6]}],
+    "05": [{"thickness": [2.4, 5.7, 12]}],
+    "06": [{}],
+    "07": [{"n": [0.6, 1, 1.05, 2]}],
+    "08": [{"n": [0, 0.075, 0.125], "a_plus": [5e4, 1e6]}],
+    "09": [{}],
+    "10": [{"Pr": [0.005, 0.7, 7], "constant": [0.85]}, {}, {"count": [1, 2, 3, 4, 5, 6]}],
+    "11": [{"probe": [1.1, 1000]}],
+    "12": [{"q": [-1, 0, 1]}],
+    "13": [{"c": [2]}],
+    "14": [{"millimetres": [12, 24], "mass_flow": [0.8, 1.6]}, {"a_plus": [1e6]}],
+    "15": [
+        {"Pr": [0.005, 0.7, 7, 100], "Re": [2e5], "x_over_D": [0.001, 1, 20]},
+        {"Pr": [0.005, 7, 100], "b": [2.5, 3]},
+    ],
+    "16": [
+        {"Pr": [5], "Re": [1e4, 1e5, 1e6], "relative": [0.001, 0.01]},
+        {"Re": [2400, 3000, 3e4]},
+    ],
+    "pr": [{"speed": [0.2, 2, 4], "probe": [0.12]}],
+}
+
+
+@each(LESSONS)
+def test_a_published_explorer_stops_wherever_the_lesson_says_to_go(path):
+    notebook = nbformat.read(path, 4)
+    places = [at for at, cell in enumerate(notebook.cells) if "lesson.Explorer(" in cell.source]
+    for at, (explorer, _), wanted in zip(places, run(path)[1], TO_TRY[path.name[:2]], strict=True):
+        try_this = pictures.try_this_after(notebook, at)
+        sampled = stops.controls(explorer._controls, try_this)
+        for name, values in wanted.items():
+            assert set(values) <= set(sampled[name].values), name
 
 
 @each(NOTEBOOKS)

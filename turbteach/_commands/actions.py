@@ -9,7 +9,6 @@ from pathlib import Path
 
 from turbteach._commands import course, updates
 from turbteach._commands.output import complain, say
-from turbteach._inputs.notebook_files import course_home
 
 
 def init(folder: Path, with_solutions: bool) -> None:
@@ -65,11 +64,3 @@ def progress(folder: Path) -> None:
     from turbteach.homework._progress import progress_table
 
     say(progress_table(folder))
-
-
-def slides(lessons: list[Path], out: Path) -> None:
-    from turbteach._publishing.slides import export, has_slides
-
-    shipped = filter(has_slides, sorted(course_home().glob("notebooks/*.ipynb")))
-    for path in export(lessons or list(shipped), out):
-        say(f"wrote {path}")

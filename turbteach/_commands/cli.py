@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 from typing import NoReturn
 
-from turbteach._commands import actions, assess, lecturer
+from turbteach._commands import actions, assess, lecturer, publish
 from turbteach._commands.output import complain, say
 from turbteach._inputs.arguments import CHOICES
 from turbteach._measurements.column_names import COLUMNS
@@ -152,9 +152,22 @@ def _parser() -> argparse.ArgumentParser:
             runner, "--time-limit", "for each cell", metavar="SECONDS", type=_seconds, default=30
         )
 
-    slides = command("slides", "export lessons as HTML slides that need no Python or network")
+    slides = command("slides", "export lessons as slides that need no Python or network")
     option(slides, "lessons", "by default, every lesson", metavar="FILE", type=_path, nargs="*")
     option(slides, "--out", "where they go", metavar="DIR", type=_path, default="slides")
+    option(slides, "--pdf", "print them, in place of HTML", action="store_true")
+    option(slides, "--notes", "print each slide with its notes beneath", action="store_true")
+
+    site = command("site", "build the course as a web site, with explorers that need no Python")
+    book = command("book", "print the lessons as one PDF")
+    for whole in (site, book):
+        own = "your own lessons; each replaces ours of the same name, or is added"
+        option(whole, "lessons", own, metavar="FILE", type=_path, nargs="*")
+    option(site, "--out", "where it goes", metavar="DIR", type=_path, default="site")
+    option(site, "--with-solutions", "publish the worked solutions too", action="store_true")
+    option(
+        book, "--out", "a file, or a folder", metavar="PATH", type=_path, default="turbteach.pdf"
+    )
     return parser
 
 
@@ -167,7 +180,7 @@ def main(argv: list[str] | None = None) -> int:
     if (name := arguments.pop("command")) == "lab":
         arguments["jupyter_options"] = argv[split + 1 :]
     try:
-        module = next(module for module in (assess, lecturer, actions) if hasattr(module, name))
+        module = next(m for m in (assess, lecturer, publish, actions) if hasattr(m, name))
         return getattr(module, name)(**arguments) or 0
     except OSError as error:
         problem = f"{error.filename}: {error.strerror}" if error.filename else str(error)

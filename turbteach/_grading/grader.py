@@ -1,18 +1,12 @@
 """Grading notebooks against one master, on every core, and never the same one twice."""
 
 import hashlib
-import importlib.metadata
-import os
 import threading
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import TypeVar
 
 from turbteach._grading import master_faults, masters, scoring, store, submissions
+from turbteach._grading.kernels import in_parallel, installed
 from turbteach._grading.scoring import NOT_GRADED, Result
-
-_Item = TypeVar("_Item")
 
 
 class Grader:
@@ -22,7 +16,7 @@ class Grader:
         self.runs = 0  #: how many notebooks were not found in the store
         self._ours = masters.as_handed_out(self.master)
         cells = [(c.cell_type, c.source, c.metadata) for c in self.master.cells]
-        self._setting = hashlib.sha256(ascii([cells, _installed()]).encode()).digest()
+        self._setting = hashlib.sha256(ascii([cells, installed()]).encode()).digest()
         self._counting = threading.Lock()
 
     def try_the_master(self) -> dict[str, Result]:
@@ -52,19 +46,3 @@ class Grader:
         with self._counting:
             self.runs += 1
         return result
-
-
-def in_parallel(job: Callable[[_Item], Result], items: Iterable[_Item]) -> Iterator[Result]:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    pool = ThreadPoolExecutor(min(cores or 1, 8))  # each thread only waits on a kernel
-    try:
-        yield from pool.map(job, items)
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _installed() -> list[str]:
-    """What else a run depends on: our own code, and the libraries that a student may import."""
-    ours = sorted(Path(__file__).parents[1].rglob("*.py"))
-    code = hashlib.sha256(b"".join(path.read_bytes() for path in ours)).hexdigest()
-    return [code, *sorted({f"{d.name} {d.version}" for d in importlib.metadata.distributions()})]

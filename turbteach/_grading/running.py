@@ -3,7 +3,6 @@
 import contextlib
 import copy
 import os
-import subprocess
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -11,12 +10,11 @@ from typing import Any, NamedTuple
 
 import nbformat
 import psutil
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
+from turbteach._grading import kernels
 from turbteach._grading.masters import name_of
 
 #: A cell that hangs or crashes is left out and the notebook run again, this many times at most.
@@ -88,9 +86,10 @@ def _run_once(
     notebook = nbformat.v4.new_notebook()
     notebook.cells = [*cells, *map(nbformat.v4.new_code_cell, (_BEFORE, _ASK_ID))]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        client = _client(notebook, Path(scratch))
+        client, work = _client(notebook, Path(scratch)), Path(scratch, "work")
+        work.mkdir()
         with (
-            client.setup_kernel(cleanup_kc=True, **_kernel_options(Path(scratch))),
+            client.setup_kernel(cleanup_kc=True, **kernels.options(Path(scratch), work)),
             _ending_its_processes(client, Path(scratch)),
         ):
             client.execute_cell(notebook.cells[-2], len(cells))
@@ -130,13 +129,9 @@ def _client(notebook: NotebookNode, scratch: Path) -> _Client:
         if reply["status"] != "ok" and not any(o.output_type == "error" for o in cell.outputs):
             _fail(cell, reply.get("evalue", ""), reply.get("ename", "Stopped"))
 
-    # With no kernel folders to search, the only kernel is this Python's own.
-    manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    if os.name == "posix":  # sockets in a private folder cannot collide, as free ports can
-        manager.transport, manager.ip = "ipc", str(scratch / "kernel")
     client = _Client(
         notebook,
-        km=manager,
+        km=kernels.manager(scratch),
         timeout=300,
         startup_timeout=300,
         allow_errors=True,
@@ -148,15 +143,3 @@ def _client(notebook: NotebookNode, scratch: Path) -> _Client:
     )
     client.kept = {}
     return client
-
-
-def _kernel_options(scratch: Path) -> dict[str, Any]:
-    (scratch / "work").mkdir()
-    steady = {"PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    steady["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"
-    return {
-        "cwd": str(scratch / "work"),
-        "env": {**os.environ, **steady, "IPYTHONDIR": str(scratch / "ipython")},
-        "stdout": subprocess.DEVNULL,
-        "stderr": subprocess.DEVNULL,
-    }

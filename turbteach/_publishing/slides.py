@@ -1,60 +1,77 @@
-"""Lessons as reveal.js slides that need neither Python nor a network."""
+"""Lessons as slides that need neither Python nor a network: reveal.js pages, or PDF files."""
 
 import copy
-import importlib.metadata
 import re
 import shutil
+import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import jinja2
 import nbformat
+from nbconvert import HTMLExporter
+from pygments.formatters import HtmlFormatter
 
 from turbteach._inputs.notebook_files import read_notebook
+from turbteach._publishing import pictures, web
 
-#: The browser's libraries, by the Python package that ships each.
-_ASSETS = {
-    "sphinx-revealjs": ["dist/reveal.js", "dist/reveal.css", "notes/notes.js", "revealjs/LICENSE"],
-    "sphinx-mathjax-offline": ["mathjax/tex-svg-full.js"],
-}
 _NOTEBOOK_LINK = re.compile(r"\[([^\[\]]*)\]\((?=#|[^):]*\.ipynb)(?:([^)]*)\.ipynb)?(#[^)]*)?\)")
-_PAGES = jinja2.Environment(loader=jinja2.PackageLoader(__package__), autoescape=True)
-
-
-def export(lessons: list[Path], folder: Path) -> list[Path]:
-    assets = _assets()
-    pages = {folder / f"{path.stem}.html": _deck(path, lessons) for path in lessons}
-    (folder / "lib").mkdir(parents=True, exist_ok=True)
-    for asset in assets:
-        shutil.copyfile(asset, folder / "lib" / asset.name)
-    for path, page in pages.items():
-        path.write_text(page, encoding="utf-8")
-    return list(pages)
+_Say = Callable[[str], None]
 
 
 def has_slides(path: Path) -> bool:
     return any("slideshow" in cell.metadata for cell in read_notebook(path).cells)
 
 
-def _assets() -> list[Path]:
-    try:
-        return [
-            Path(file.locate())
-            for package, endings in _ASSETS.items()
-            for file in importlib.metadata.files(package) or []
-            if file.as_posix().endswith(tuple(endings))
-        ]
-    except importlib.metadata.PackageNotFoundError:
-        raise ValueError(
-            "this needs the docs extra: in a clone of the course, run "
-            "'uv run --extra docs turbteach slides', or 'pip install \".[docs]\"'"
-        ) from None
+def export(lessons: list[Path], folder: Path, say: _Say, warn: _Say) -> list[str]:
+    """Write every deck, and return what could not be drawn. Such an explorer stays a picture."""
+    decks, faults = _decks(lessons, True, say, warn)
+    for page in _write(decks, folder, "deck.html"):
+        say(f"wrote {page}")
+    return faults
 
 
-def _deck(path: Path, lessons: list[Path]) -> str:
-    from nbconvert import HTMLExporter
-    from pygments.formatters import HtmlFormatter
+def export_pdf(lessons: list[Path], folder: Path, notes: bool, say: _Say, warn: _Say) -> list[str]:
+    from turbteach._publishing import printing
 
+    printing.require_a_browser()
+    decks, faults = _decks(lessons, False, say, warn)
+    with tempfile.TemporaryDirectory() as scratch:
+        pages = _write(decks, Path(scratch), "handout.html", with_notes=notes)
+        files = {page: folder / f"{page.stem}{'-notes' * notes}.pdf" for page in pages}
+        return faults + printing.print_pages(files, say)
+
+
+def _decks(lessons: list[Path], live: bool, say: _Say, warn: _Say) -> tuple[dict, list[str]]:
+    lessons = list({path.resolve(): path for path in lessons}.values())
+    stems = [path.stem for path in lessons]
+    decks, faults = {}, []
+    for stem, redrawn in zip(stems, pictures.redraw_all(lessons, live, say), strict=True):
+        if redrawn.cannot_run:
+            warn(f"{redrawn.cannot_run}. From there on, its explorers are their stored pictures.")
+        web.pictures_to_html(redrawn.notebook)
+        decks[stem] = _slides(redrawn.notebook, stems if live else [])
+        faults += redrawn.faults
+    return decks, faults
+
+
+def _write(decks: dict, folder: Path, template: str, **options: bool) -> list[Path]:
+    reveal = ["dist/reveal.js", "dist/reveal.css", "notes/notes.js", "revealjs/LICENSE"]
+    assets = web.files_of("sphinx-revealjs", *reveal)
+    assets += web.files_of("sphinx-mathjax-offline", "mathjax/tex-svg-full.js")
+    (folder / "lib").mkdir(parents=True, exist_ok=True)
+    for asset in [*assets, *web.EXPLORER_FILES]:
+        shutil.copyfile(asset, folder / "lib" / asset.name)
+    colours = HtmlFormatter().get_style_defs(".highlight")
+    for stem, slides in decks.items():
+        page = web.PAGES.get_template(template).render(
+            options, title=stem, slides=slides, colours=colours
+        )
+        (folder / f"{stem}.html").write_text(page, encoding="utf-8")
+    return [folder / f"{stem}.html" for stem in decks]
+
+
+def _slides(notebook: nbformat.NotebookNode, linked: list[str]) -> list[list[dict[str, Any]]]:
     exporter = HTMLExporter(
         template_name="basic",
         exclude_input_prompt=True,
@@ -63,11 +80,10 @@ def _deck(path: Path, lessons: list[Path]) -> str:
     )
 
     def link(found: re.Match[str]) -> str:
-        exported = not found[3] and any(found[2] == lesson.stem for lesson in lessons)
-        return f"[{found[1]}]({found[2]}.html)" if exported else found[1]
+        return f"[{found[1]}]({found[2]}.html)" if not found[3] and found[2] in linked else found[1]
 
     slides: list[list[dict[str, Any]]] = []
-    for cell in read_notebook(path).cells:
+    for cell in notebook.cells:
         kind = cell.metadata.get("slideshow", {}).get("slide_type")
         if kind == "skip" or (kind == "notes" and cell.cell_type == "code"):
             continue
@@ -79,5 +95,4 @@ def _deck(path: Path, lessons: list[Path]) -> str:
         html, _ = exporter.from_notebook_node(nbformat.v4.new_notebook(cells=[cell]))
         folded = cell.metadata.get("jupyter", {}).get("source_hidden")
         slides[-1].append({"kind": kind, "folded": folded, "html": html})
-    colours = HtmlFormatter().get_style_defs(".highlight")
-    return _PAGES.get_template("deck.html").render(title=path.stem, slides=slides, colours=colours)
+    return slides

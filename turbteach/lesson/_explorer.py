@@ -14,11 +14,11 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 import PIL.Image
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from turbteach._inputs.units import takes_quantities
 from turbteach.lesson import _figures, _lettering
+from turbteach.lesson._moving_figure import MovingFigure
 
 
 class Explorer(widgets.VBox):
@@ -37,11 +37,9 @@ class Explorer(widgets.VBox):
         alt: str,
         **controls: widgets.ValueWidget,
     ) -> None:
-        self._figure, self._draw, self._alt = _figures.figure_of(axes), draw, alt
-        self._axes = [axes] if isinstance(axes, Axes) else list(axes)
-        self._controls = controls
-        self._fixed = {artist for ax in self._figure.axes for artist in ax.get_children()}
-        self._fixed_containers = [list(ax.containers) for ax in self._figure.axes]
+        self._controls, self._alt = controls, alt
+        self._moving = MovingFigure(axes, draw, self._setting())
+        self._figure = self._moving.figure
         width = f"{self._figure.bbox.width:.0f}px"
         self._picture = widgets.Image(format="url")
         self._picture.layout = {"width": width, "max_width": "100%", "margin": "0"}
@@ -50,9 +48,6 @@ class Explorer(widgets.VBox):
         panel.layout = {"flex_flow": "row wrap", "max_width": width}
         super().__init__([panel, self._picture, self._readout])
 
-        self._add_moving_parts()
-        _figures.lay_out(self._figure)
-        self._remove_moving_parts()
         self._figure.canvas.draw()
         self._background = self._figure.canvas.copy_from_bbox(self._figure.bbox)
         _lettering.stamp_text(self._figure.canvas.get_renderer())
@@ -62,34 +57,19 @@ class Explorer(widgets.VBox):
             # Echoing a move back keeps the server and browser busy just when we need to draw.
             control._value_metadata = {"echo_update": False}
 
-    def _moving_parts(self) -> list[Artist]:
-        return [a for ax in self._figure.axes for a in ax.get_children() if a not in self._fixed]
-
-    def _add_moving_parts(self) -> None:
-        values = {name: control.value for name, control in self._controls.items()}
-        self._words = self._draw(*self._axes, **values) or ""
-        for ax in self._figure.axes:
-            _figures.spread_margin_labels(ax)
-
-    def _remove_moving_parts(self) -> None:
-        for artist in self._moving_parts():
-            artist.remove()
-        for ax, containers in zip(self._figure.axes, self._fixed_containers, strict=True):
-            ax.containers[:] = containers
-            ax.set_prop_cycle(None)
+    def _setting(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self._controls.items()}
 
     def _redraw(self, _change: object = None) -> None:
         try:
-            self._add_moving_parts()
-            self._figure.canvas.restore_region(self._background)
-            for artist in sorted(self._moving_parts(), key=Artist.get_zorder):
-                self._figure.draw_artist(artist)
+            with self._moving.showing(self._setting()) as (parts, self._words):
+                self._figure.canvas.restore_region(self._background)
+                for artist in parts:
+                    self._figure.draw_artist(artist)
         except Exception as error:
             # Jupyter hides what a callback raises, and a frozen picture would mislead.
             self._say(f"This setting failed: {type(error).__name__}: {error}")
             raise
-        finally:
-            self._remove_moving_parts()
         self._picture.value = _data_url(np.asarray(self._figure.canvas.buffer_rgba()))
         self._say(self._words)
 
@@ -115,6 +95,11 @@ class Explorer(widgets.VBox):
         whole.paste(plot)
         whole.paste(caption, (0, plot.height))
         return whole
+
+
+def parts_of(explorer: Explorer) -> tuple[MovingFigure, dict[str, widgets.ValueWidget], str]:
+    """Its figure, its controls and its alt text, for publishing."""
+    return explorer._moving, explorer._controls, explorer._alt
 
 
 def _data_url(rgba: np.ndarray) -> bytes:

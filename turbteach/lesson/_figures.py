@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -201,11 +202,24 @@ def stored_picture(picture: PIL.Image.Image, width: int, alt: str) -> tuple[dict
     return data, {"image/png": {"width": width, "alt": alt}}
 
 
+@dataclass
+class Picture:
+    """A finished figure. Publishing gives it another form than the one that notebooks store."""
+
+    figure: Figure
+    alt: str
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict, dict]:
+        self.figure.set_dpi(1.5 * SCREEN_DPI)
+        self.figure.canvas.draw()
+        return stored_picture(pixels(self.figure), round(WIDTH * SCREEN_DPI), self.alt)
+
+    def __repr__(self) -> str:
+        return self.alt
+
+
 def show(axes: Axes | Sequence[Axes], alt: str) -> None:
     """Display a finished figure. ``alt`` says what it shows, for those who cannot see it."""
     figure = figure_of(axes)
     lay_out(figure)
-    figure.set_dpi(1.5 * SCREEN_DPI)
-    figure.canvas.draw()
-    data, metadata = stored_picture(pixels(figure), round(WIDTH * SCREEN_DPI), alt)
-    display(data, metadata=metadata, raw=True)
+    display(Picture(figure, alt))

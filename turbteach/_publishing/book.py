@@ -1,0 +1,64 @@
+"""The lessons as one PDF, through pandoc and Typst. A warning from either fails the build."""
+
+import importlib.metadata
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import matplotlib
+import pypandoc
+import typst
+
+from turbteach._inputs.whole_files import write_whole
+from turbteach._publishing import contents, pictures, web
+from turbteach._publishing.chapters import Chapter
+
+_MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+raw_attribute+smart+strikeout"
+
+
+def build(own: list[Path], out: Path, say: Callable[[str], None]) -> list[str]:
+    """Return the faults. With any, nothing is written."""
+    lessons, book, faults = contents.lessons(own), {}, []
+    for path, redrawn in zip(lessons, pictures.redraw_all(lessons, False, say), strict=True):
+        faults += redrawn.faults + [redrawn.cannot_run] * bool(redrawn.cannot_run)
+        book[path.stem] = contents.for_readers(redrawn.notebook, path.parent)
+    say("setting the pages")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        source = (web.TEMPLATES / "book/book.typ").read_text(encoding="utf-8")
+        for name in book:
+            chapter, warnings = _to_typst(Chapter(name, book, folder).markdown(), folder)
+            source, faults = source + chapter, faults + [f"{name}: {each}" for each in warnings]
+        if faults:
+            return faults
+        pdf, faults = _typeset(source, folder)
+    if not faults:
+        write_whole(out, pdf)
+    return faults
+
+
+def _to_typst(markdown: str, folder: Path) -> tuple[str, list[str]]:
+    command = [pypandoc.get_pandoc_path(), f"--from={_MARKDOWN}", "--to=typst", "--wrap=none"]
+    command += ["--extract-media=media", f"--lua-filter={web.TEMPLATES / 'book/filter.lua'}"]
+    done = subprocess.run(
+        command, input=markdown, capture_output=True, encoding="utf-8", cwd=folder
+    )
+    warnings = [" ".join(each.split()) for each in done.stderr.split("[WARNING]") if each.strip()]
+    return done.stdout, warnings or ["pandoc failed"] * bool(done.returncode)
+
+
+def _typeset(source: str, folder: Path) -> tuple[bytes, list[str]]:
+    (folder / "book.typ").write_text(source, encoding="utf-8")
+    try:
+        pdf, warnings = typst.compile_with_warnings(
+            str(folder / "book.typ"),
+            # The same fonts on every machine: Typst's own, and Matplotlib's for rarer signs.
+            font_paths=[str(Path(matplotlib.get_data_path(), "fonts", "ttf"))],
+            ignore_system_fonts=True,
+            sys_inputs={"version": importlib.metadata.version("turbteach")},
+        )
+    except typst.TypstError as error:
+        return b"", [f"the book cannot be set: {error.message}"]
+    assert isinstance(pdf, bytes)
+    return pdf, [f"the book warns: {warning.message}" for warning in warnings]

@@ -1,0 +1,132 @@
+"""The course as a static site. Any warning, a broken link included, fails the build."""
+
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import nbformat
+
+import turbteach
+from turbteach._inputs.notebook_files import course_home, read_notebook
+from turbteach._publishing import contents, pictures, web
+
+_MARKER = ".turbteach-site"
+_CELL_LINK = re.compile(r"\((?:\.\./notebooks/)?(?:([\w-]+)\.ipynb)?#cell-id=([\w-]+)\)")
+
+
+def build(
+    own: list[Path], out: Path, with_solutions: bool, say: Callable[[str], None]
+) -> list[str]:
+    """Return the faults. With any, an earlier site at ``out`` stays as it was."""
+    if out.exists() and (out.is_file() or any(out.iterdir())) and not (out / _MARKER).exists():
+        raise ValueError(f"{out} holds something other than an earlier site; choose another --out")
+    lessons = contents.lessons(own)
+    sections = {"Problem sets": "exercises", "Guides": "docs"}
+    sections |= {"Solutions": "solutions"} if with_solutions else {}
+    with tempfile.TemporaryDirectory() as scratch:
+        source, built = Path(scratch, "source"), Path(scratch, "site")
+        if faults := _stage(source, lessons, sections, say) or _run_sphinx(source, built, say):
+            return faults
+        originals = {f"notebooks/{path.name}": path for path in lessons}
+        for download in built.glob("_sources/*/*.ipynb"):
+            name = f"{download.parent.name}/{download.name}"
+            shutil.copyfile(originals.get(name, course_home() / name), download)
+        _replace(out, built)
+    return []
+
+
+def _stage(
+    source: Path, lessons: list[Path], sections: dict[str, str], say: Callable[[str], None]
+) -> list[str]:
+    (source / "notebooks").mkdir(parents=True)
+    faults = []
+    for path, redrawn in zip(lessons, pictures.redraw_all(lessons, True, say), strict=True):
+        faults += redrawn.faults + [redrawn.cannot_run] * bool(redrawn.cannot_run)
+        notebook = contents.for_readers(redrawn.notebook, path.parent)
+        _write_page(notebook, source / "notebooks" / path.name)
+    for folder in sections.values():
+        (source / folder).mkdir()
+        for path in filter(Path.is_file, (course_home() / folder).glob("[!.]*")):
+            if path.suffix == ".ipynb":
+                _write_page(read_notebook(path), source / folder / path.name)
+            else:
+                shutil.copyfile(path, source / folder / path.name)
+    (source / "turbteach/data").mkdir(parents=True)
+    data = Path(turbteach.__file__).with_name("data")
+    shutil.copyfile(data / "README.md", source / "turbteach/data/README.md")
+    (source / "static").mkdir()
+    for path in [*web.EXPLORER_FILES, *(web.TEMPLATES / "site").iterdir()]:
+        place = "conf.py" if path.name == "conf.py.txt" else f"static/{path.name}"
+        shutil.copyfile(path, source / place)
+    (source / "index.md").write_text(_index(lessons, sections), encoding="utf-8")
+    (source / "api.rst").write_text(_api(), encoding="utf-8")
+    return faults
+
+
+def _write_page(notebook: nbformat.NotebookNode, path: Path) -> None:
+    """MyST links to labels and not to cells, and reads a picture's alt text from its cell."""
+
+    def label(stem: str, cell_id: str) -> str:
+        return re.sub(r"[^\w-]", "-", f"in-{stem}-{cell_id}")
+
+    def to_label(link: re.Match[str]) -> str:
+        return f"(#{label(link[1] or path.stem, link[2])})"
+
+    web.pictures_to_html(notebook)
+    notebook.metadata.pop("widgets", None)  # or the page would fetch a widget manager
+    notebook.metadata.setdefault("language_info", {"name": "python"})
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _CELL_LINK.sub(to_label, cell.source)
+            # Sphinx wraps a display that has a double backslash in "split", which forbids a tag.
+            cell.source = cell.source.replace("\\\\\n", "\\cr\n")
+            if path.parent.name == "notebooks" and "id" in cell:
+                cell.source = f"({label(path.stem, cell.id)})=\n{cell.source}"
+        shown = [out.get("metadata", {}).get("image/png", {}) for out in cell.get("outputs", [])]
+        if alt := " ".join(picture["alt"] for picture in shown if "alt" in picture):
+            cell.metadata["mystnb"] = {"image": {"alt": alt}}
+    nbformat.write(notebook, path)
+
+
+def _index(lessons: list[Path], sections: dict[str, str]) -> str:
+    def tree(caption: str, *entries: str) -> str:
+        options = [":hidden:", ":glob:", f":caption: {caption}\n"]
+        return "\n".join(["\n```{toctree}", *options, *entries, "```\n"])
+
+    *taught, reference = (f"notebooks/{path.stem}" for path in lessons)
+    index = (course_home() / "README.md").read_text(encoding="utf-8") + tree("Lessons", *taught)
+    index += "".join(tree(caption, f"{folder}/*") for caption, folder in sections.items())
+    return index + tree("Reference", reference, "api", "turbteach/data/README")
+
+
+def _api() -> str:
+    modules = [n for n in turbteach.__all__ if type(getattr(turbteach, n)) is type(turbteach)]
+    page = "API reference\n=============\n"
+    for name in ["turbteach", *(f"turbteach.{m}" for m in [*modules, "lesson", "homework"])]:
+        page += f"\n{name}\n{'-' * len(name)}\n\n.. automodule:: {name}\n   :members:\n"
+    return page
+
+
+def _run_sphinx(source: Path, out: Path, say: Callable[[str], None]) -> list[str]:
+    say("making the pages")
+    options = ["-W", "--keep-going", "-q", "--no-color", "-d", str(source.parent / "cache")]
+    command = [sys.executable, "-P", "-m", "sphinx", *options, str(source), str(out)]
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace")
+    said = done.stderr.replace(f"{source.resolve()}/", "").splitlines()
+    return (list(filter(str.strip, said)) or ["Sphinx failed"]) if done.returncode else []
+
+
+def _replace(out: Path, built: Path) -> None:
+    """Start clean, or solutions from an earlier build would stay. A host's own files are kept."""
+    out.mkdir(parents=True, exist_ok=True)
+    (out / _MARKER).touch()
+    for old in out.glob("[!.]*"):
+        if old.is_dir() and not old.is_symlink():
+            shutil.rmtree(old)
+        elif old.name != "CNAME":
+            old.unlink()
+    shutil.copytree(built, out, dirs_exist_ok=True)

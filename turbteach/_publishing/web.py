@@ -1,0 +1,46 @@
+"""What the site and the slides share: pictures as HTML, and the files that a browser needs."""
+
+import base64
+import importlib.metadata
+import io
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import jinja2
+import numpy as np
+import PIL.Image
+from nbformat import NotebookNode, v4
+
+from turbteach._publishing.pictures import is_stored_explorer, picture_in
+
+TEMPLATES = Path(__file__).with_name("templates")
+PAGES = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True)
+PAGES.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
+EXPLORER_FILES = [TEMPLATES / "explorer.js", TEMPLATES / "explorer.css"]
+
+
+def files_of(package: str, *endings: str) -> list[Path]:
+    files = importlib.metadata.files(package) or []
+    return [Path(file.locate()) for file in files if file.as_posix().endswith(endings)]
+
+
+def pictures_to_html(notebook: NotebookNode) -> None:
+    for cell in notebook.cells:
+        for index, output in enumerate(cell.get("outputs", [])):
+            if picture := picture_in(output):
+                address = "data:image/svg+xml," + quote(picture["svg"], safe=" /=:;,")
+                html = PAGES.get_template("explorer.html").render(picture, address=address)
+                cell.outputs[index] = v4.new_output("display_data", {"text/html": html})
+            elif is_stored_explorer(output):
+                _cut_the_last_line(output["data"])
+
+
+def _cut_the_last_line(data: dict[str, Any]) -> None:
+    """A stored explorer ends by telling its reader to run the cell."""
+    picture = PIL.Image.open(io.BytesIO(base64.b64decode(data["image/png"])))
+    inked = np.flatnonzero(np.asarray(picture.convert("L")).min(axis=1) < 200)
+    if (gaps := np.flatnonzero(np.diff(inked) > 1)).size:
+        file = io.BytesIO()
+        picture.crop((0, 0, picture.width, int(inked[gaps[-1] + 1]) - 2)).save(file, "png")
+        data["image/png"] = base64.b64encode(file.getvalue()).decode()

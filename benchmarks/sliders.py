@@ -79,6 +79,13 @@ WATCH = """cell => {
 }"""
 
 
+def write(path: Path, *sources: str) -> None:
+    cells = [nbformat.v4.new_markdown_cell(f"# {path.stem}")]
+    cells += [nbformat.v4.new_code_cell(source.strip()) for source in sources]
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), path)
+
+
 def race(lab: Lab, rounds: int = 8) -> list[float]:
     """Each plot's median time. They take turns, so that a busy spell falls on them alike.
 
@@ -123,15 +130,8 @@ def main() -> int:
     with contextlib.ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
         lab = stack.enter_context(running_lab(Path(folder)))
-        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-        for name, sources in {
-            "race": [SET_UP, OURS, USUAL],
-            "memory": [SET_UP, OURS, MEMORY],
-        }.items():
-            cells = [nbformat.v4.new_code_cell(source.strip()) for source in sources]
-            nbformat.write(
-                nbformat.v4.new_notebook(cells=cells, metadata=kernel), lab.course / f"{name}.ipynb"
-            )
+        write(lab.course / "race.ipynb", SET_UP, OURS, USUAL)
+        write(lab.course / "memory.ipynb", SET_UP, OURS, MEMORY)
 
         ours, usual = race(lab)
         print(

@@ -16,10 +16,14 @@ if os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
     os.environ["PYTHONPYCACHEPREFIX"] = str(ROOT / ".pytest_cache" / "bytecode")
 
 
+def give_up(why):
+    """For a program that is missing. CI installs them all."""
+    (pytest.fail if os.environ.get("TURBTEACH_REQUIRE_PROGRAMS") else pytest.skip)(why)
+
+
 @pytest.fixture(scope="module")
 def browser():
     if printing.find_chromium() is None:
-        give_up = pytest.fail if os.environ.get("TURBTEACH_REQUIRE_BROWSER") else pytest.skip
         give_up("Chromium is not on PATH; install it, or set TURBTEACH_CHROMIUM")
     with printing.chromium() as browser:
         yield browser

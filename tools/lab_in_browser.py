@@ -16,6 +16,13 @@ from turbteach._publishing.printing import find_chromium
 
 PATIENCE = 180_000  # milliseconds
 AS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
+LOOPBACK_ONLY = [
+    "--LabApp.expose_app_in_browser=True",
+    # Nothing here may reach beyond loopback.
+    "--LabApp.news_url=",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+] + ["--allow-root"] * AS_ROOT
 
 
 @contextlib.contextmanager
@@ -55,11 +62,15 @@ class Lab:
         page.set_default_timeout(PATIENCE)
         where = f"lab/workspaces/{time.time_ns()}/tree/{path}" if path else ""
         page.goto(f"{self.url}{where}?token={self.token}")
-        page.wait_for_function(
-            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
-        )
-        page.evaluate("jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
+        wait_for_the_kernel(page)
         return page
+
+
+def wait_for_the_kernel(page: Page) -> None:
+    page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+    )
+    page.evaluate("jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
 
 
 def command(page: Page, name: str) -> None:
@@ -77,14 +88,7 @@ def running_lab(folder: Path) -> Iterator[Lab]:
     places = ["JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTERLAB_WORKSPACES_DIR"]
     environment = {**os.environ, **{name: str(folder / name) for name in places}}
     course = folder / "mon cours d'été"
-    options = [
-        "--no-browser",
-        "--LabApp.expose_app_in_browser=True",
-        # Nothing here may reach beyond loopback.
-        "--LabApp.news_url=",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-        "--LabApp.extension_manager=readonly",
-    ] + ["--allow-root"] * AS_ROOT
+    options = ["--no-browser", *LOOPBACK_ONLY]
     start = [sys.executable, "-m", "turbteach", "lab", str(course), "--", *options]
     with (folder / "lab.log").open("w+", encoding="utf-8") as log:
         server = subprocess.Popen(start, env=environment, stdout=log, stderr=log)

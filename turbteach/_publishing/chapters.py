@@ -101,7 +101,10 @@ class Chapter:
             if found["display"] is not None:
                 tag = "".join(_TAG.findall(found["display"]))
                 latex = " ".join(_TAG.sub("", found["display"]).split())
-                return _call(f"equation({text_of(self.name)}, {text_of(tag)})", f"$${latex}$$")
+                display = f"$${latex}$$"
+                if re.search(r"\\dfrac|\\displaystyle.", latex):  # which pandoc passes over
+                    display = _call("large-fractions", display)
+                return _call(f"equation({text_of(self.name)}, {text_of(tag)})", display)
             if found["address"] is not None and ":" not in found["address"]:
                 return self._link(found["words"], found["address"])
             if found["level"]:
@@ -121,6 +124,7 @@ class Chapter:
         number = "".join(words.split()[-1:])
         is_equation = cell_id and number in _TAG.findall(cells[cell_id].source)
         place = f"{name}:equation {number}" if is_equation else f"{name}:{cell_id}".rstrip(":")
+        words = words.replace(" ", "\N{NO-BREAK SPACE}") if is_equation else words
         with_page = "true" if cell_id and name != self.name else "false"
         return _call(f"refer({text_of(place)}, {with_page})", words)
 

@@ -4,7 +4,7 @@
 #let title = "Turbulent heat transfer"
 
 #set document(title: title, author: "The turbteach developers", date: none)
-#set text(font: ("New Computer Modern", "DejaVu Serif", "DejaVu Sans"), size: 10.5pt, lang: "en", region: "gb")
+#set text(font: ("New Computer Modern", "Libertinus Serif", "DejaVu Serif", "DejaVu Sans"), size: 10.5pt, lang: "en", region: "gb")
 #show math.equation: set text(font: ("New Computer Modern Math", "DejaVu Serif", "DejaVu Sans"))
 #show raw: set text(font: ("DejaVu Sans Mono", "DejaVu Sans"))
 #set par(justify: true, leading: 0.62em, spacing: 0.95em)
@@ -36,10 +36,12 @@
 #show table: it => block(stroke: (y: 0.8pt), it)
 #show figure: set block(above: 1.2em, below: 1.2em)
 #show figure.where(kind: table): set block(breakable: true)
-// Only a long table may run on to the next page.
-#show figure.where(kind: table): it => layout(room => {
-  block(breakable: measure(it, width: room.width).height > 90mm, width: 100%, it)
+// Only a long table or list may run on to the next page.
+#let whole-unless(tall) = it => layout(room => {
+  block(breakable: measure(it, width: room.width).height > tall, width: 100%, it)
 })
+#show figure.where(kind: table): whole-unless(90mm)
+#show list: whole-unless(40mm)
 #let horizontalrule = line(length: 100%, stroke: 0.4pt)
 
 #let anchor(name) = [#metadata(none)#label(name)]
@@ -58,8 +60,8 @@
 })
 
 #let lead-in(words) = block(sticky: true, width: 100%, spacing: 0.95em, par(words))
+#let large-fractions(body) = { show math.frac: math.display; body }
 #let equation(chapter, tag, body) = block(width: 100%, breakable: false, above: 1.05em, below: 1.05em, layout(room => {
-  let body = { show math.frac: math.display; body } // pandoc forgets the d of \dfrac
   let number = if tag != "" [(#tag)#anchor(chapter + ":equation " + tag)]
   let (width, aside) = (measure(body).width, if tag != "" { 11mm } else { 0mm })
   let fit = calc.min(1, (room.width - aside) / calc.max(width, 1pt))
@@ -75,8 +77,8 @@
     show raw: set text(size)
     raw(source, lang: language, block: true)
   })
-// At 6.7 pt, the lessons' longest lines just fit.
-#let code(source, has-output) = listing(source, "python", 6.7pt, fill: luma(245), radius: 2pt, sticky: has-output)
+// At this size, the lessons' longest lines just fit.
+#let code(source, has-output) = listing(source, "python", 6.65pt, fill: luma(245), radius: 2pt, sticky: has-output)
 #let printed(source) = listing(source, none, 7.3pt, above: 0.5em, stroke: (left: 1.2pt + luma(200)))
 
 #let picture(image) = block(above: 1.1em, below: 1.1em, image)
@@ -92,15 +94,18 @@
 #let reply(letter, body, ..look) = block(spacing: 0.65em, breakable: false, ..look,
   grid(columns: (2.2em, 1fr), [#h(0.6em)*#letter.*], body))
 #let option = reply.with(sticky: true)
-#let asked(name) = block(above: 0.6em, width: 100%, align(right, {
-  anchor(name + " asked")
-  context link(find(name), text(9pt)[_Answers on page #page-of(name)_])
-}))
+#let asked(name) = {
+  place(right, dy: 0.7em, { // which, unlike a block, cannot be left alone on the next page
+    anchor(name + " asked")
+    context link(find(name), text(9pt)[_Answers on page #page-of(name)_])
+  })
+  v(1.9em, weak: true)
+}
 #let answered(name, words) = block(sticky: true, above: 1.3em, below: 0.7em, {
   anchor(name)
   context [*#words* #link(find(name + " asked"), text(9pt)[(page #page-of(name + " asked"))])]
 })
-#let answers(body) = { heading(level: 2)[Answers]; set text(9.7pt); body }
+#let answers(body) = { heading(level: 2)[Answers]; set text(9.7pt); whole-unless(220mm)(body) }
 
 #page(header: none, {
   set par(justify: false)
@@ -123,8 +128,8 @@
 #heading(level: 2, outlined: false)[How to use this book]
 
 These are the lessons of turbteach, a course of Jupyter notebooks. You can read them with the code covered.
-The grey cells prove each step or compute a number, and what they print follows them. Code that only draws
-is left out.
+The grey cells prove each step or compute a number, and what they print follows them. Code that the notebooks
+fold away is left out.
 
 An _explorer_ is a figure with controls, shown here at its opening setting. To move it, open the lesson with
 `turbteach lab`, or on the site that `turbteach site` builds. Both have the problem sets too. The answers to

@@ -29,22 +29,28 @@ local function refuse_remote(image)
   end
 end
 
--- Typst would space the comma of 10{,}000 as it does one in a list.
-local function join_thousands(math)
-  math.text = math.text:gsub("{,}", "\1"):gsub("%d+\1[%d.\1]*%d", "\\text{%0}"):gsub("\1", ",")
-  return math
+local function mend_mathematics(math)
+  -- Pandoc would magnify a \Big bracket, strokes and all.
+  math.text = math.text:gsub("\\[Bb]igg?l?([[(])", "\\left%1"):gsub("\\[Bb]igg?r?([])])", "\\right%1")
+  if not math.text:find("{,}") then return math end
+  -- Typst would space the comma of 10{,}000 as it does one in a list.
+  math.text = math.text:gsub("{,}", "\\text{comma}")
+  local typst = pandoc.write(pandoc.Pandoc({ pandoc.Plain(math) }), "typst", { wrap_text = "none" })
+  return pandoc.RawInline("typst", (typst:gsub('upright%("comma"%)', 'class("normal", \\,)'):gsub("\n$", "")))
 end
 
--- A page must not end between an equation and the words that lead to it.
-local function keep_with_equations(blocks)
+-- A page must not end between an equation, or a question's options, and the words that lead to it.
+local function is_led_to(block)
+  local start = block.t == "Para" and #block.content > 0 and block.content[1].t == "RawInline" and block.content[1].text or ""
+  return start:match("^#equation") or start:match("^#option")
+end
+
+local function keep_together(blocks)
   for at = 2, #blocks do
-    local first = blocks[at].t == "Para" and blocks[at].content[1]
-    if first and first.t == "RawInline" and first.text:match("^#equation") and blocks[at - 1].t == "Para" then
-      local words = blocks[at - 1].content
-      if not (words[1].text or ""):match("^#equation") then
-        words:insert(1, pandoc.RawInline("typst", "#lead-in["))
-        words:insert(pandoc.RawInline("typst", "]"))
-      end
+    local before = blocks[at - 1]
+    if is_led_to(blocks[at]) and before.t == "Para" and not is_led_to(before) then
+      before.content:insert(1, pandoc.RawInline("typst", "#lead-in["))
+      before.content:insert(pandoc.RawInline("typst", "]"))
     end
   end
   return blocks
@@ -52,5 +58,5 @@ end
 
 return {
   { RawBlock = read_html },
-  { Table = align, Image = refuse_remote, Math = join_thousands, Blocks = keep_with_equations },
+  { Table = align, Image = refuse_remote, Math = mend_mathematics, Blocks = keep_together },
 }

@@ -3,6 +3,7 @@
 import io
 from pathlib import Path
 
+import matplotlib
 import nbformat
 import numpy as np
 import PIL.Image
@@ -10,7 +11,7 @@ from playwright.sync_api import Locator
 from scipy.ndimage import maximum_filter, minimum_filter
 
 from turbteach import lesson
-from turbteach.lesson import _figures
+from turbteach.lesson import _figures, _lettering
 
 #: Less than the ink of one small marker. A label's letters account for these.
 MOST_STRAYS = 40
@@ -59,6 +60,11 @@ def follow(live: lesson.Explorer, published: Locator) -> None:
 
 def stray_pixels(live: lesson.Explorer, published: Locator) -> int:
     """How many pixels of either picture have nothing like them within two pixels in the other."""
+    # Matplotlib would move level lines and letters on to whole pixels, and a browser does not.
+    with matplotlib.rc_context({"path.snap": False, "text.hinting": "no_hinting"}):
+        _lettering._stamp.cache_clear()
+        live._redraw()
+        _lettering._stamp.cache_clear()
     drawn = _figures.pixels(live._figure)
     shot = PIL.Image.open(io.BytesIO(published.locator(".picture").screenshot())).convert("RGB")
     one, other = np.asarray(drawn, int), np.asarray(shot.resize(drawn.size, PIL.Image.BOX), int)
@@ -68,7 +74,7 @@ def stray_pixels(live: lesson.Explorer, published: Locator) -> int:
         low, high = minimum_filter(other, near) - shade, maximum_filter(other, near) + shade
         return ((one < low) | (one > high)).any(axis=2)
 
-    # The frame's hairlines and lettering are fitted to the pixels by Matplotlib, and not by a browser.
+    # The frame was drawn earlier, with those moves.
     on_frame = minimum_filter(np.asarray(live._background)[..., :3].max(axis=2), 7) < 100
     return int(((strays(one, other) | strays(other, one)) & ~on_frame).sum())
 

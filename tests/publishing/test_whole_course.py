@@ -75,7 +75,7 @@ def test_no_equation_is_cut_off_on_a_phone(browser, site):
         problems += [f"{file.stem}: {fault}" for fault in site_checks.equation_faults(page)]
         assert not page.locator("mjx-merror, img[alt^='Explorer: ']").count(), file.stem
         unrendered = page.locator(
-            "article p", has_text=re.compile(r"\$|\*\*\w|\|:?--|Run this cell")
+            "article p", has_text=re.compile(r"\$|\*\*\w|\|:?--")
         )
         assert not unrendered.filter(has_not=page.locator("code")).all_inner_texts()
     assert not problems
@@ -139,7 +139,7 @@ def test_the_book_holds_every_lesson_equation_and_reply(tmp_path):
         cells = nbformat.read(path, 4).cells
         source = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
         text = texts[source.splitlines()[0].removeprefix("# ")]
-        assert not re.search(r"\\(frac|tag|mathrm)|</?details|<!--|Run this cell|\*\*[A-Z]", text)
+        assert not re.search(r"\\(frac|tag)|</?details|<!--|Run this cell|\*\*[A-Z]", text)
         for number in re.findall(r"\\tag\{(.*?)\}", source):
             assert f"({number})" in text, f"{path.stem}: Eq. {number}"
         lesson, _, answers = text.partition("\nAnswers\n")

@@ -26,7 +26,8 @@ _MEASURE = """selector => {
     if (!own || !element.checkVisibility()) continue;
     if (element.closest("mjx-container, sub, sup, .jp-InternalAnchorLink")) continue;
     const control = element.closest(".widget-slider, .widget-dropdown, .widget-checkbox, .explorer .panel");
-    (control ? labels : text).push(scale * parseFloat(getComputedStyle(element).fontSize));
+    const size = element.currentCSSZoom * parseFloat(getComputedStyle(element).fontSize);
+    (control ? labels : text).push(scale * size);
   }
   const shown = query => all(query).filter(e => e.checkVisibility());
   const wide = e => e.scrollWidth > e.clientWidth + 2 || e.getBoundingClientRect().right > innerWidth;

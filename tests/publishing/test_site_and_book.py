@@ -15,6 +15,19 @@ from turbteach._commands import cli
 from turbteach._publishing import contents, pictures, site
 
 WIDE = " + ".join(f"x_{n}" for n in range(11))
+AS_IN_JUPYTER = r"""# Mine
+
+![pasted](attachment:a.png) ![beside](b%20c.png) <img width="8" src="b c.png">
+[Back](01-first.ipynb#Question-1)
+\begin{equation} a = b \tag{2} \end{equation}
+\begin{align} c &= d \tag{3} \\ e &= f \tag{4} \end{align}
+$$\begin{align*} g &= h \\ i &= j \end{align*}$$
+
+<details><summary>A. Where $h$ is low.</summary>
+
+No.
+
+</details>"""
 QUESTION = """## Question 1
 
 <details><summary>A. It rises.</summary>
@@ -52,7 +65,7 @@ def home(tmp_path, monkeypatch):
 
 @pytest.fixture
 def mine(tmp_path):
-    pasted, file = slide("# Mine\n\n![pasted](attachment:a.png) ![beside](b%20c.png)"), io.BytesIO()
+    pasted, file = slide(AS_IN_JUPYTER), io.BytesIO()
     PIL.Image.new("RGB", (8, 8), "red").save(file, "png")
     pasted.attachments = {"a.png": {"image/png": base64.b64encode(file.getvalue()).decode()}}
     (tmp_path / "b c.png").write_bytes(file.getvalue())
@@ -67,10 +80,13 @@ def test_a_lecturers_lesson_joins_the_site(home, mine, browser, tmp_path):
     page.get_by_role("checkbox", name="marked").tap()
     page.get_by_role("slider").tap(position={"x": 335, "y": 16})
     expect(page.locator(".readout")).to_contain_text("is 2.00")
-    assert page.eval_on_selector_all("article img", "all => all.map(i => i.naturalWidth)")[:2] == [
-        8,
-        8,
-    ]
+    widths = page.eval_on_selector_all("article img", "all => all.map(i => i.naturalWidth)")
+    assert widths[:3] == [8, 8, 8]
+    expect(page.locator("div.math")).to_have_count(4)
+    expect(page.locator("div.math .number")).to_have_text(["(2)", "(3)", "(4)"])
+    expect(page.locator("summary mjx-container")).to_be_visible()
+    assert not page.locator("mjx-merror").count()
+    assert page.get_by_role("link", name="Back").first.get_attribute("href").endswith("#question-1")
 
     site_checks.visit(page, out / "notebooks/01-first.html")
     assert not site_checks.equation_faults(page)
@@ -130,8 +146,10 @@ def test_the_book_has_contents_links_and_answers_at_the_end(home, mine, tmp_path
     assert re.search(r"First[ .]+3 Mine[ .]+4 Reference[ .]+5", front)
     in_order = ["10,000", "(7)", "mercury", "It falls", "Remember", "It cannot", "Right. See Eq. 7"]
     assert sorted(in_order, key=first.index) == in_order
-    assert own.index("is 0.50") < own.index("Answers on page 4") < own.index("It steepens")
-    assert len(book.pages[3].images) in (1, 2), "the explorer is drawn in outlines"
+    assert own.index("is 0.50") < own.rindex("Answers on page 4") < own.index("It steepens")
+    assert {image.image.size for image in book.pages[3].images} == {(8, 8)}, "and no explorer"
+    assert re.search(r"\(2\).*\(3\).*\(4\)", own)
+    assert "begin" not in own
     assert "See Eq. 7 [p. 3], #1 @me a_b." in reference
     [link] = (annotation.get_object() for annotation in book.pages[4].annotations[:1])
     assert link["/Dest"][0] == book.pages[2].indirect_reference

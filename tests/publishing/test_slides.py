@@ -133,6 +133,19 @@ def test_a_lesson_that_cannot_run_here_is_still_exported_from_its_outputs(
     assert lines_of_text(page.locator("img").get_attribute("src")) == 2
 
 
+def test_a_long_slide_is_shrunk_and_keeps_its_image(browser, tmp_path):
+    PIL.Image.new("RGB", (300, 900), "red").save(tmp_path / "rig.png")
+    mine = write(
+        tmp_path / "a.ipynb", slide("One"), slide("Tall\n\n![](rig.png)\n\nThe last words")
+    )
+    assert cli.main(["slides", mine, "--out", str(tmp_path / "out")]) == 0
+    page = offline_page(browser, problems := [])
+    [fault] = slide_checks.faults(list(slide_checks.exported(page, tmp_path / "out/a.html")))
+    assert "slide 2 (Tall) has text of" in fault
+    expect(page.get_by_text("The last words", exact=True)).to_be_in_viewport(ratio=1)
+    assert not problems
+
+
 def test_a_lesson_with_no_explorer_is_not_run(tmp_path):
     mine = write(tmp_path / "a.ipynb", slide("open('ran', 'w')"))
     assert cli.main(["slides", mine, "--out", str(tmp_path)]) == 0

@@ -74,9 +74,7 @@ def test_no_equation_is_cut_off_on_a_phone(browser, site):
         site_checks.visit(page, file)
         problems += [f"{file.stem}: {fault}" for fault in site_checks.equation_faults(page)]
         assert not page.locator("mjx-merror, img[alt^='Explorer: ']").count(), file.stem
-        unrendered = page.locator(
-            "article p", has_text=re.compile(r"\$|\*\*\w|\|:?--")
-        )
+        unrendered = page.locator("article p", has_text=re.compile(r"\$|\*\*\w|\|:?--"))
         assert not unrendered.filter(has_not=page.locator("code")).all_inner_texts()
     assert not problems
 

@@ -35,8 +35,11 @@ def update(folder: Path | None) -> int:
         else:
             say(f"You have edited {relative.as_posix()}. The new version is {written.name}.")
     added, _ = course.copy(folder, updates.folders_in(folder))
+    if beside := len(waiting) - replaced - failures:
+        say("You may carry on in either version. Right answers earn their marks in both.")
+    if added:
+        say(f"New: {', '.join(path.as_posix() for path in added)}")
     if waiting or added:
-        beside = len(waiting) - replaced - failures
         say(f"In {folder}: {replaced} replaced, {len(added)} added, {beside} put beside yours.")
     else:
         say(f"The course in {folder} is up to date.")

@@ -1,6 +1,7 @@
 """The lessons as one PDF, through pandoc and Typst. A warning from either fails the build."""
 
 import importlib.metadata
+import re
 import subprocess
 import tempfile
 from collections.abc import Callable
@@ -44,7 +45,8 @@ def _to_typst(markdown: str, folder: Path) -> tuple[str, list[str]]:
     done = subprocess.run(
         command, input=markdown, capture_output=True, encoding="utf-8", cwd=folder
     )
-    warnings = [" ".join(each.split()) for each in done.stderr.split("[WARNING]") if each.strip()]
+    said = re.sub(r"Scripting warning at .*? column \d+:", "", done.stderr)
+    warnings = [" ".join(each.split()) for each in said.split("[WARNING]") if each.strip()]
     return done.stdout, warnings or ["pandoc failed"] * bool(done.returncode)
 
 

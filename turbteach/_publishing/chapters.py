@@ -2,23 +2,26 @@
 
 import base64
 import html
+import io
 import json
 import re
 from pathlib import Path
 from typing import Any
 
+import PIL.Image
 from nbformat import NotebookNode
 
+from turbteach._publishing.contents import CODE
 from turbteach._publishing.pictures import picture_in
 
-_CODE = r"(?<!`)(?P<ticks>`+)(?!`).+?(?<!`)(?P=ticks)(?!`)"
 _DISPLAY = r"\$\$(?P<display>.+?)\$\$"
 _LINK = r"(?<!!)\[(?P<words>[^\[\]]*)\]\((?P<address>[^)\s]*)\)"
 _SCRIPT = r"<(?P<level>su[bp])>(?P<script>.*?)</su[bp]>"
-_INLINE = re.compile(rf"{_CODE}|{_DISPLAY}|{_LINK}|{_SCRIPT}|<!--.*?-->", re.DOTALL)
+_INLINE = re.compile(rf"{CODE}|{_DISPLAY}|{_LINK}|{_SCRIPT}|<!--.*?-->", re.DOTALL)
 _TAG = re.compile(r"\\tag\{([^}]*)\}")
 _FOLD = re.compile(r"<details[^>]*>\s*<summary>(.*?)</summary>(.*?)</details>\s*", re.DOTALL)
 _OPTION = re.compile(r"([A-Z])\. (.*)", re.DOTALL)
+_FULL_WIDTH = 900  # pixels on a screen
 _ON_PAPER = {"then click on it for a reply": "then turn to its reply at the end of the chapter"}
 
 
@@ -146,8 +149,13 @@ class Chapter:
         for kind, suffix in [("image/svg+xml", "svg"), ("image/png", "png"), ("image/jpeg", "jpg")]:
             if kind in data:
                 content = data[kind].encode() if suffix == "svg" else base64.b64decode(data[kind])
-                alt = output.get("metadata", {}).get(kind, {}).get("alt", "")
-                return _block(f"#picture({self._image(content, suffix, alt)})")
+                about = output.get("metadata", {}).get(kind, {})
+                pixels = (
+                    _FULL_WIDTH if suffix == "svg" else PIL.Image.open(io.BytesIO(content)).width
+                )
+                share = min(about.get("width", pixels) / _FULL_WIDTH, 1)
+                image = self._image(content, suffix, about.get("alt", ""), share)
+                return _block(f"#picture({image})")
         if "text/markdown" in data:
             return self._prose(data["text/markdown"])
         if "text/latex" in data:
@@ -158,7 +166,7 @@ class Chapter:
         printed = output.get("text") or data.get("text/plain") or failure
         return _block(f"#printed({text_of(printed.rstrip())})") if printed.strip() else ""
 
-    def _image(self, content: bytes, suffix: str, alt: str) -> str:
+    def _image(self, content: bytes, suffix: str, alt: str, share: float = 1) -> str:
         file = self._folder / f"figure-{len(list(self._folder.glob('figure-*')))}.{suffix}"
         file.write_bytes(content)
-        return f"image({text_of(file.name)}, alt: {text_of(alt)}, width: 100%)"
+        return f"image({text_of(file.name)}, alt: {text_of(alt)}, width: {share:.0%})"

@@ -1,6 +1,7 @@
-"""Which lessons the site and the book hold, and in what order."""
+"""Which lessons are published, in what order, and in a form that stands without Jupyter."""
 
 import base64
+import functools
 import mimetypes
 import re
 from pathlib import Path
@@ -10,6 +11,18 @@ from nbformat import NotebookNode
 
 from turbteach._inputs.notebook_files import course_home
 
+#: Markdown's code, which a pattern matches first in order to leave it alone.
+CODE = r"(?<!`)(?P<ticks>`+)(?!`).+?(?<!`)(?P=ticks)(?!`)"
+_IMAGE = re.compile(
+    CODE
+    + r"""|!\[[^\]]*\]\((?P<linked><[^>]+>|[^)\s]+)|<img\b[^>]*?\bsrc=["'](?P<quoted>[^"']+)""",
+    re.DOTALL,
+)
+_ENVIRONMENT = re.compile(
+    CODE + r"|(?P<dollars>\$\$\s*)?\\begin\{(?P<kind>equation|align|gather)\*?\}(?P<body>.*?)"
+    r"\\end\{(?P=kind)\*?\}(?(dollars)\s*\$\$)",
+    re.DOTALL,
+)
 _IN_JUPYTER = "jupyter-only"
 _PLACES = {"00-start-here": 0, "primer-turbulence": 1, "primer-sympy": 2, "reference": 4}
 
@@ -24,18 +37,42 @@ def lessons(own: list[Path]) -> list[Path]:
 
 
 def for_readers(notebook: NotebookNode, folder: Path) -> NotebookNode:
-    """Without what speaks only of Jupyter, and with its images written into the text."""
+    """Without what speaks only of Jupyter, and without what only Jupyter would understand."""
     notebook.cells = [c for c in notebook.cells if _IN_JUPYTER not in c.metadata.get("tags", [])]
+    embed_images(notebook, folder)
     for cell in (cell for cell in notebook.cells if cell.cell_type == "markdown"):
-        for address in set(re.findall(r"!\[[^\]]*\]\(([^)\s]+)", cell.source)):
-            name = unquote(address)
-            if pasted := cell.get("attachments", {}).get(name.removeprefix("attachment:")):
-                kind, data = next(iter(pasted.items()))
-            elif ":" not in name and (folder / name).is_file():
-                kind = mimetypes.guess_type(name)[0]
-                data = base64.b64encode((folder / name).read_bytes()).decode()
-            else:
-                continue
-            embedded = f"](data:{kind};base64,{''.join(data.split())}"
-            cell.source = cell.source.replace(f"]({address}", embedded)
+        cell.source = _ENVIRONMENT.sub(_as_displays, cell.source)
     return notebook
+
+
+def embed_images(notebook: NotebookNode, folder: Path) -> None:
+    """Write each pasted or neighbouring image into the text, so that the notebook can be moved."""
+
+    def embedded(found: re.Match[str], cell: NotebookNode) -> str:
+        if found["ticks"]:
+            return found[0]
+        name = unquote((found["linked"] or found["quoted"]).strip("<>"))
+        if pasted := cell.get("attachments", {}).get(name.removeprefix("attachment:")):
+            kind, data = next(iter(pasted.items()))
+        elif ":" not in name and (folder / name).is_file():
+            kind = mimetypes.guess_type(name)[0]
+            data = base64.b64encode((folder / name).read_bytes()).decode()
+        else:
+            return found[0]
+        before = found[0].removesuffix(found["linked"] or found["quoted"])
+        return f"{before}data:{kind};base64,{''.join(data.split())}"
+
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "markdown"):
+        cell.source = _IMAGE.sub(functools.partial(embedded, cell=cell), cell.source)
+
+
+def _as_displays(found: re.Match[str]) -> str:
+    """Jupyter needs no dollars round an environment. Rows with a number each are set one by one."""
+    if found["ticks"]:
+        return found[0]
+    rows = [found["body"].strip()]
+    if found["kind"] != "equation" and "\\tag" in found["body"] and "\\begin" not in found["body"]:
+        rows = [row.replace("&", "").strip() for row in found["body"].split("\\\\")]
+    elif found["kind"] != "equation":
+        rows = [f"\\begin{{{found['kind']}ed}}\n{rows[0]}\n\\end{{{found['kind']}ed}}"]
+    return "".join(f"\n\n$$\n{row}\n$$\n\n" for row in rows if row)

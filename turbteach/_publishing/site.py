@@ -1,5 +1,6 @@
 """The course as a static site. Any warning, a broken link included, fails the build."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -7,6 +8,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from urllib.parse import unquote
 
 import nbformat
 
@@ -16,6 +18,7 @@ from turbteach._publishing import contents, pictures, web
 
 _MARKER = ".turbteach-site"
 _CELL_LINK = re.compile(r"\((?:\.\./notebooks/)?(?:([\w-]+)\.ipynb)?#cell-id=([\w-]+)\)")
+_HEADING_LINK = re.compile(r"(\]\((?:[^():#]+\.ipynb)?#)(?!cell-id=)([^()\s]+)")
 
 
 def build(
@@ -81,7 +84,9 @@ def _write_page(notebook: nbformat.NotebookNode, path: Path) -> None:
     notebook.metadata.setdefault("language_info", {"name": "python"})
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
+            cell.source = _HEADING_LINK.sub(_to_myst_heading, cell.source)
             cell.source = _CELL_LINK.sub(to_label, cell.source)
+            cell.source = re.sub("<summary>.*?</summary>", _with_mathematics, cell.source)
             # Sphinx wraps a display that has a double backslash in "split", which forbids a tag.
             cell.source = cell.source.replace("\\\\\n", "\\cr\n")
             if path.parent.name == "notebooks" and "id" in cell:
@@ -90,6 +95,14 @@ def _write_page(notebook: nbformat.NotebookNode, path: Path) -> None:
         if alt := " ".join(picture["alt"] for picture in shown if "alt" in picture):
             cell.metadata["mystnb"] = {"image": {"alt": alt}}
     nbformat.write(notebook, path)
+
+
+def _to_myst_heading(link: re.Match[str]) -> str:
+    return link[1] + re.sub(r"[^\w-]", "", unquote(link[2]).lower())
+
+
+def _with_mathematics(summary: re.Match[str]) -> str:
+    return re.sub(r"\$(.+?)\$", r'<span class="math">\\(\1\\)</span>', summary[0])
 
 
 def _index(lessons: list[Path], sections: dict[str, str]) -> str:
@@ -116,8 +129,10 @@ def _run_sphinx(source: Path, out: Path, say: Callable[[str], None]) -> list[str
     options = ["-W", "--keep-going", "-q", "--no-color", "-d", str(source.parent / "cache")]
     command = [sys.executable, "-P", "-m", "sphinx", *options, str(source), str(out)]
     done = subprocess.run(command, capture_output=True, text=True, errors="replace")
-    said = done.stderr.replace(f"{source.resolve()}/", "").splitlines()
-    return (list(filter(str.strip, said)) or ["Sphinx failed"]) if done.returncode else []
+    # MyST-NB counts 10,000 lines to a cell.
+    said = re.sub(r"(?<=\.ipynb):(\d+)\d{4}:", r", cell \1:", done.stderr)
+    lines = said.replace(f"{source.resolve()}{os.sep}", "").splitlines()
+    return (list(filter(str.strip, lines)) or ["Sphinx failed"]) if done.returncode else []
 
 
 def _replace(out: Path, built: Path) -> None:

@@ -13,7 +13,7 @@ from nbconvert import HTMLExporter
 from pygments.formatters import HtmlFormatter
 
 from turbteach._inputs.notebook_files import read_notebook
-from turbteach._publishing import pictures, web
+from turbteach._publishing import contents, pictures, web
 
 _NOTEBOOK_LINK = re.compile(r"\[([^\[\]]*)\]\((?=#|[^):]*\.ipynb)(?:([^)]*)\.ipynb)?(#[^)]*)?\)")
 _Say = Callable[[str], None]
@@ -46,11 +46,12 @@ def _decks(lessons: list[Path], live: bool, say: _Say, warn: _Say) -> tuple[dict
     lessons = list({path.resolve(): path for path in lessons}.values())
     stems = [path.stem for path in lessons]
     decks, faults = {}, []
-    for stem, redrawn in zip(stems, pictures.redraw_all(lessons, live, say), strict=True):
+    for path, redrawn in zip(lessons, pictures.redraw_all(lessons, live, say), strict=True):
         if redrawn.cannot_run:
             warn(f"{redrawn.cannot_run}. From there on, its explorers are their stored pictures.")
         web.pictures_to_html(redrawn.notebook)
-        decks[stem] = _slides(redrawn.notebook, stems if live else [])
+        contents.embed_images(redrawn.notebook, path.parent)
+        decks[path.stem] = _slides(redrawn.notebook, stems if live else [])
         faults += redrawn.faults
     return decks, faults
 

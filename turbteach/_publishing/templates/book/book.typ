@@ -81,7 +81,7 @@
 #let code(source, has-output) = listing(source, "python", 6.65pt, fill: luma(245), radius: 2pt, sticky: has-output)
 #let printed(source) = listing(source, none, 7.3pt, above: 0.5em, stroke: (left: 1.2pt + luma(200)))
 
-#let picture(image) = block(above: 1.1em, below: 1.1em, image)
+#let picture(image) = block(width: 100%, above: 1.1em, below: 1.1em, align(center, image))
 #let explorer(image, setting, readout) = block(breakable: false, above: 1.2em, below: 1.2em, inset: 6pt,
   stroke: 0.5pt + luma(170), radius: 3pt, {
     set text(9.2pt)
@@ -94,13 +94,11 @@
 #let reply(letter, body, ..look) = block(spacing: 0.65em, breakable: false, ..look,
   grid(columns: (2.2em, 1fr), [#h(0.6em)*#letter.*], body))
 #let option = reply.with(sticky: true)
-#let asked(name) = {
-  place(right, dy: 0.7em, { // which, unlike a block, cannot be left alone on the next page
-    anchor(name + " asked")
-    context link(find(name), text(9pt)[_Answers on page #page-of(name)_])
-  })
-  v(1.9em, weak: true)
-}
+// With no height, it is seldom left alone on the next page.
+#let asked(name) = block(height: 0pt, above: 0.6em, below: 1.6em, width: 100%, align(right, {
+  anchor(name + " asked")
+  context link(find(name), text(9pt)[_Answers on page #page-of(name)_])
+}))
 #let answered(name, words) = block(sticky: true, above: 1.3em, below: 0.7em, {
   anchor(name)
   context [*#words* #link(find(name + " asked"), text(9pt)[(page #page-of(name + " asked"))])]

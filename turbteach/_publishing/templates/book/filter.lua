@@ -3,6 +3,12 @@ local function read_html(block)
   if block.format == "html" then return pandoc.read(block.text, "html").blocks end
 end
 
+local function read_html_image(inline)
+  if inline.format == "html" and inline.text:match("^<img") then
+    return pandoc.utils.blocks_to_inlines(pandoc.read(inline.text, "html").blocks)
+  end
+end
+
 -- A DataFrame does not say how to align its columns. Numbers go to the right.
 local function align(table)
   for column, spec in ipairs(table.colspecs) do
@@ -39,7 +45,7 @@ local function mend_mathematics(math)
   return pandoc.RawInline("typst", (typst:gsub('upright%("comma"%)', 'class("normal", \\,)'):gsub("\n$", "")))
 end
 
--- A page must not end between an equation, or a question's options, and the words that lead to it.
+-- A page must not end after a label such as "Try this", or the words that lead to an equation or to options.
 local function is_led_to(block)
   local start = block.t == "Para" and #block.content > 0 and block.content[1].t == "RawInline" and block.content[1].text or ""
   return start:match("^#equation") or start:match("^#option")
@@ -48,7 +54,8 @@ end
 local function keep_together(blocks)
   for at = 2, #blocks do
     local before = blocks[at - 1]
-    if is_led_to(blocks[at]) and before.t == "Para" and not is_led_to(before) then
+    local is_label = before.t == "Para" and #before.content == 1 and before.content[1].t == "Strong"
+    if is_label or is_led_to(blocks[at]) and before.t == "Para" and not is_led_to(before) then
       before.content:insert(1, pandoc.RawInline("typst", "#lead-in["))
       before.content:insert(pandoc.RawInline("typst", "]"))
     end
@@ -57,6 +64,6 @@ local function keep_together(blocks)
 end
 
 return {
-  { RawBlock = read_html },
+  { RawBlock = read_html, RawInline = read_html_image },
   { Table = align, Image = refuse_remote, Math = mend_mathematics, Blocks = keep_together },
 }

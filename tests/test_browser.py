@@ -155,7 +155,11 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(browser, lab):
     close(page)
 
 
-@pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path",
+    [DECKS[0], *(pytest.param(path, marks=pytest.mark.full) for path in DECKS[1:])],
+    ids=lambda path: path.stem,
+)
 def test_every_live_slide_can_be_read_from_the_back(browser, lab, path):
     page = lab.open(browser, f"notebooks/{path.name}")
     slides = list(slide_checks.live(page))

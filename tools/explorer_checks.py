@@ -42,7 +42,7 @@ def move(control: Locator, stop: int) -> None:
     elif kind == "checkbox":
         control.set_checked(bool(stop))
     else:
-        control.select_option(index=stop)
+        control.select_option(index=[stop])
 
 
 def follow(live: lesson.Explorer, published: Locator) -> None:

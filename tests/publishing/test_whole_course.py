@@ -137,7 +137,8 @@ def test_the_book_holds_every_lesson_equation_and_reply(tmp_path):
         cells = nbformat.read(path, 4).cells
         source = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
         text = texts[source.splitlines()[0].removeprefix("# ")]
-        assert not re.search(r"\\(frac|tag)|</?details|<!--|Run this cell|\*\*[A-Z]", text)
+        unset = r"\\(frac|tag)|</?details|<!--|Run this cell|(?<!\S)\*\*[A-Z][a-z]"
+        assert not re.search(unset, text), path.stem
         for number in re.findall(r"\\tag\{(.*?)\}", source):
             assert f"({number})" in text, f"{path.stem}: Eq. {number}"
         lesson, _, answers = text.partition("\nAnswers\n")

@@ -12,7 +12,7 @@ import pypandoc
 import typst
 
 from turbteach._inputs.whole_files import write_whole
-from turbteach._publishing import contents, pictures, web
+from turbteach._publishing import contents, web
 from turbteach._publishing.chapters import Chapter
 
 _MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+raw_attribute+smart+strikeout"
@@ -20,10 +20,8 @@ _MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+raw_attribute+smart+strikeo
 
 def build(own: list[Path], out: Path, say: Callable[[str], None]) -> list[str]:
     """Return the faults. With any, nothing is written."""
-    lessons, book, faults = contents.lessons(own), {}, []
-    for path, redrawn in zip(lessons, pictures.redraw_all(lessons, False, say), strict=True):
-        faults += redrawn.faults + [redrawn.cannot_run] * bool(redrawn.cannot_run)
-        book[path.stem] = contents.for_readers(redrawn.notebook, path.parent)
+    notebooks, faults = contents.redrawn(contents.lessons(own), False, say)
+    book = {path.stem: notebook for path, notebook in notebooks.items()}
     say("setting the pages")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)

@@ -4,12 +4,14 @@ import base64
 import functools
 import mimetypes
 import re
+from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import unquote
 
 from nbformat import NotebookNode
 
 from turbteach._inputs.notebook_files import course_home
+from turbteach._publishing import pictures
 
 #: Markdown's code, which a pattern matches first in order to leave it alone.
 CODE = r"(?<!`)(?P<ticks>`+)(?!`).+?(?<!`)(?P=ticks)(?!`)"
@@ -36,7 +38,18 @@ def lessons(own: list[Path]) -> list[Path]:
     return [by_name[name] for name in sorted(by_name, key=lambda n: (_PLACES.get(n, 3), n))]
 
 
-def for_readers(notebook: NotebookNode, folder: Path) -> NotebookNode:
+def redrawn(
+    lessons: list[Path], live: bool, say: Callable[[str], None]
+) -> tuple[dict[Path, NotebookNode], list[str]]:
+    """The lessons for the site or the book, and the faults. One that cannot run is a fault."""
+    notebooks, faults = {}, []
+    for path, run in zip(lessons, pictures.redraw_all(lessons, live, say), strict=True):
+        notebooks[path] = _for_readers(run.notebook, path.parent)
+        faults += run.faults + [run.cannot_run] * bool(run.cannot_run)
+    return notebooks, faults
+
+
+def _for_readers(notebook: NotebookNode, folder: Path) -> NotebookNode:
     """Without what speaks only of Jupyter, and without what only Jupyter would understand."""
     notebook.cells = [c for c in notebook.cells if _IN_JUPYTER not in c.metadata.get("tags", [])]
     embed_images(notebook, folder)

@@ -38,13 +38,15 @@ def redraw_all(lessons: list[Path], live: bool, say: Callable[[str], None]) -> I
     def one(path: Path) -> Redrawn:
         notebook, is_ours = notebooks[path], path.resolve().parent == course_home() / "notebooks"
         cells = _cells_to_run(notebook, live, is_ours)
-        found = _remembered(path, cells, installed) if is_ours else None
+        # Only our own lessons are remembered. Anyone else's may read files that we do not know of.
+        slot = _slot(path, cells, installed) if is_ours else None
+        found = _remembered(*slot) if slot else None
         if found is None:
             if cells:
                 say(f"drawing {path.stem}")
             found = _run(path, cells, is_ours)
-            if is_ours and not found["faults"] and not found["stopped"]:
-                _remember(path, cells, installed, found)
+            if slot and not found["faults"] and not found["stopped"]:
+                _remember(*slot, found)
         for index, outputs in found["outputs"].items():
             if not live or any("readout" in picture_in(output) for output in outputs):
                 notebook.cells[int(index)].outputs = list(map(NotebookNode, outputs))
@@ -136,26 +138,20 @@ def _outputs(path: Path, cells: list[_Cell]) -> Iterator[tuple[_Cell, list[Noteb
                 yield cells[index // 2], client.execute_cell(ran, index).outputs
 
 
-# Only our own lessons are remembered. Anyone else's may read files that we know nothing about.
-def cache_folder() -> Path:
-    return platformdirs.user_cache_path("turbteach")
-
-
 def _slot(path: Path, cells: list[_Cell], installed: list[str]) -> tuple[Path, str]:
     kind = "live" if any(cell.try_this is not None for cell in cells) else "still"
     beside = [f for f in sorted(path.parent.glob("[!.]*")) if f.is_file() and f.suffix != ".ipynb"]
     inputs = ascii([cells, installed, [file.read_bytes() for file in beside]])
-    return cache_folder() / f"{path.stem}-{kind}.json", hashlib.sha256(inputs.encode()).hexdigest()
+    file = platformdirs.user_cache_path("turbteach") / f"{path.stem}-{kind}.json"
+    return file, hashlib.sha256(inputs.encode()).hexdigest()
 
 
-def _remembered(path: Path, cells: list[_Cell], installed: list[str]) -> dict[str, Any] | None:
-    file, key = _slot(path, cells, installed)
+def _remembered(file: Path, key: str) -> dict[str, Any] | None:
     with contextlib.suppress(OSError, ValueError):
         return json.loads(file.read_bytes()).get(key)
     return None
 
 
-def _remember(path: Path, cells: list[_Cell], installed: list[str], found: dict[str, Any]) -> None:
-    file, key = _slot(path, cells, installed)
+def _remember(file: Path, key: str, found: dict[str, Any]) -> None:
     with contextlib.suppress(OSError, ValueError):
         write_whole(file, json.dumps({key: found}).encode())

@@ -14,7 +14,7 @@ import nbformat
 
 import turbteach
 from turbteach._inputs.notebook_files import course_home, read_notebook
-from turbteach._publishing import contents, pictures, web
+from turbteach._publishing import contents, web
 
 _MARKER = ".turbteach-site"
 _CELL_LINK = re.compile(r"\((?:\.\./notebooks/)?(?:([\w-]+)\.ipynb)?#cell-id=([\w-]+)\)")
@@ -46,10 +46,8 @@ def _stage(
     source: Path, lessons: list[Path], sections: dict[str, str], say: Callable[[str], None]
 ) -> list[str]:
     (source / "notebooks").mkdir(parents=True)
-    faults = []
-    for path, redrawn in zip(lessons, pictures.redraw_all(lessons, True, say), strict=True):
-        faults += redrawn.faults + [redrawn.cannot_run] * bool(redrawn.cannot_run)
-        notebook = contents.for_readers(redrawn.notebook, path.parent)
+    notebooks, faults = contents.redrawn(lessons, True, say)
+    for path, notebook in notebooks.items():
         _write_page(notebook, source / "notebooks" / path.name)
     for folder in sections.values():
         (source / folder).mkdir()

@@ -10,6 +10,7 @@ settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).resolve().parent.parent
+collect_ignore_glob = ["release/version-*"]  # what a release stored is data, and is not run
 
 # Containers often forbid bytecode beside the source. With none, each kernel starts seconds later.
 if os.environ.pop("PYTHONDONTWRITEBYTECODE", None):

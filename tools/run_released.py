@@ -2,86 +2,131 @@
 
     uv run --extra test python tools/run_released.py [NUMBER ...]
 
-An error, or printed text that differs from what the release stored, is a break. A new warning is
-listed for you to judge, and is no break if it is true. So is a line of ``ADDED_LINES``.
+An error is always a break. So is printed text that differs from what the release stored, unless
+``tests/release/changed-on-purpose.toml`` lists it, or it comes only from a method that is newer
+than the release. A new warning is listed for you to judge, and is no break if it is true.
 """
 
 import difflib
-import io
 import subprocess
 import sys
-import tempfile
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 
-ROOT = Path(__file__).resolve().parent.parent
-#: The commit of each version of the stored formats.
-RELEASES = {"version-1": "64c10bf"}
-#: How each line starts that a result has gained on purpose. No released line may change or go.
-ADDED_LINES = ("  h_low ", "  h_high ", "h_low to h_high: ")
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
+from support import releases
+from support.releases import PrintedChange
+
+import turbteach as tt
+
+_WITHOUT = "for name in {!r}: del __import__('turbteach')._methods.table.METHODS[name]\ndel name"
 
 
-@contextmanager
-def checked_out(commit: str, *folders: str) -> Iterator[Path]:
-    archive = subprocess.check_output(
-        ["git", "archive", "--format=zip", commit, *folders], cwd=ROOT
-    )
-    with tempfile.TemporaryDirectory() as scratch:
-        zipfile.ZipFile(io.BytesIO(archive)).extractall(scratch)
-        yield Path(scratch)
+@dataclass
+class Comparison:
+    errors: list[str] = field(default_factory=list)
+    changed_lines: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)  #: on what differs but is no break
+    excused_by: list[PrintedChange] = field(default_factory=list)
+
+    @property
+    def breaks(self) -> list[str]:
+        return self.errors + self.changed_lines
 
 
 def _lines(cell: nbformat.NotebookNode, stderr: bool = False) -> list[str]:
     texts = [
-        f"{output.ename}: {output.evalue}"
-        if output.output_type == "error"
-        else output.get("text") or output.get("data", {}).get("text/plain", "")
+        output.get("text") or output.get("data", {}).get("text/plain", "")
         for output in cell.get("outputs", [])
         if (output.get("name") == "stderr") == stderr
     ]
     return [line.rstrip() for text in texts for line in text.splitlines()]
 
 
-def rerun(path: Path) -> tuple[list[str], list[str]]:
-    """A notebook's breaks, and its new warnings."""
-    stored, fresh = nbformat.read(path, 4), nbformat.read(path, 4)
+def _run(path: Path, without: Sequence[str]) -> list[nbformat.NotebookNode]:
+    notebook = nbformat.read(path, 4)
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(_WITHOUT.format(without) if without else ""))
     NotebookClient(
-        fresh,
+        notebook,
         kernel_name="python3",
         allow_errors=True,
         coalesce_streams=True,
         resources={"metadata": {"path": str(path.parent)}},
     ).execute(stderr=subprocess.DEVNULL)  # the kernel's own log
-    breaks, warnings = [], []
-    for index, (then, now) in enumerate(zip(stored.cells, fresh.cells, strict=True)):
-        changes = difflib.ndiff(_lines(then), _lines(now))
-        for line in (line for line in changes if line[0] in "+-"):
-            is_meant = line[0] == "+" and line[2:].startswith(ADDED_LINES)
-            (warnings if is_meant else breaks).append(f"cell {index}: {line}")
-        warnings += [f"cell {index}: {line}" for line in _lines(now, stderr=True)]
-    return breaks, warnings
+    return notebook.cells[1:]
+
+
+def _compare(
+    path: Path, label: str, meant: Sequence[PrintedChange], without: Sequence[str] = ()
+) -> Comparison:
+    found = Comparison()
+    pairs = zip(nbformat.read(path, 4).cells, _run(path, without), strict=True)
+    for index, (then, now) in enumerate(pairs):
+        for output in now.get("outputs", []):
+            if output.output_type == "error":
+                found.errors.append(f"cell {index}: raises {output.ename}: {output.evalue}")
+        for line in difflib.ndiff(_lines(then), _lines(now)):
+            if line[0] not in "+-":
+                continue
+            excuse = next((c for c in meant if c.covers(label, line[2:], line[0] == "+")), None)
+            if excuse:
+                found.excused_by.append(excuse)
+                found.remarks.append(f"cell {index}: {line}  ({excuse.reason})")
+            else:
+                found.changed_lines.append(f"cell {index}: {line}")
+        found.remarks += [f"cell {index}: {line}" for line in _lines(now, stderr=True)]
+    return found
+
+
+def rerun(
+    path: Path, label: str, meant: Sequence[PrintedChange], newer_methods: Sequence[str]
+) -> Comparison:
+    """A notebook that lists every method is compared again without those that it never knew."""
+    found = _compare(path, label, meant)
+    if newer_methods and found.changed_lines and not found.errors:
+        found = _compare(path, label, meant, without=newer_methods)
+        found.remarks.append(f"compared without the newer methods: {', '.join(newer_methods)}")
+    return found
+
+
+def check(version: str, numbers: list[str], meant: list[PrintedChange]) -> list[Comparison]:
+    known = releases.recorded(version, "methods")
+    newer = [method for method in tt.methods().index if method not in known]
+    results = []
+    with (
+        releases.checked_out(releases.RELEASES[version], "notebooks", "solutions") as folder,
+        ThreadPoolExecutor(2) as pool,
+    ):
+        paths = {
+            f"{version}:{path.relative_to(folder).as_posix()}": path
+            for path in sorted(folder.glob("*/*.ipynb"))
+            if not numbers or path.name.startswith(tuple(numbers))
+        }
+        runs = pool.map(lambda label: rerun(paths[label], label, meant, newer), paths)
+        for label, found in zip(paths, runs, strict=True):
+            verdict = "differs" if found.remarks else "same"
+            print(f"{'BROKEN' if found.breaks else verdict:8}{label}", flush=True)
+            for line in found.breaks + found.remarks:
+                print(f"        {line}")
+            results.append(found)
+    return results
 
 
 def main(numbers: list[str]) -> int:
-    broken = count = 0
-    for commit in RELEASES.values():
-        with checked_out(commit, "notebooks", "solutions") as folder, ThreadPoolExecutor(2) as pool:
-            paths = sorted(folder.glob("*/*.ipynb"))
-            paths = [path for path in paths if not numbers or path.name[:2] in numbers]
-            for path, (breaks, warnings) in zip(paths, pool.map(rerun, paths), strict=True):
-                verdict = "BROKEN" if breaks else "warns" if warnings else "same"
-                print(f"{verdict:7}{commit}:{path.relative_to(folder).as_posix()}", flush=True)
-                for line in breaks + warnings:
-                    print(f"       {line}")
-                broken, count = broken + bool(breaks), count + 1
-    print(f"{broken} of {count} notebooks are broken")
-    return int(broken > 0 or count == 0)
+    meant = releases.changed_on_purpose().printed
+    results = [found for version in releases.RELEASES for found in check(version, numbers, meant)]
+    broken = sum(bool(found.breaks) for found in results)
+    print(f"{broken} of {len(results)} notebooks are broken")
+    used = [change for found in results for change in found.excused_by]
+    unused = [] if numbers else [change for change in meant if change not in used]
+    for change in unused:
+        print(f"{releases.ON_PURPOSE.name} lists a change that did not happen: {change.reason}")
+    return int(bool(broken or unused or not results))
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
-from run_released import RELEASES, checked_out
+from support.releases import RELEASES, checked_out
 
 from turbteach._commands import cli, course, updates, versions
 

@@ -14,8 +14,8 @@ from pathlib import Path
 
 import psutil
 
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tools"))
-from hub_on_loopback import Student, running_hub
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
+from support.hub_on_loopback import Student, running_hub
 
 LONGEST = 900  # seconds, for the whole class
 

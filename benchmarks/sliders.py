@@ -13,9 +13,8 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import Locator, Page
 
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tools"))
-from lab_in_browser import Lab, close, command, detachable_chromium, running_lab
-
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
+from support.lab_in_browser import Lab, close, command, detachable_chromium, running_lab
 from turbteach._publishing.printing import chromium
 
 SET_UP = """

@@ -1,15 +1,14 @@
 import os
-from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from support import ROOT
 from turbteach._publishing import printing
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
 
-ROOT = Path(__file__).resolve().parent.parent
 collect_ignore_glob = ["release/version-*"]  # what a release stored is data, and is not run
 
 # Containers often forbid bytecode beside the source. With none, each kernel starts seconds later.

@@ -5,7 +5,8 @@ import graphlib
 from pathlib import Path
 
 import pytest
-from conftest import ROOT
+
+from support import ROOT
 
 PACKAGE = ROOT / "turbteach"
 #: From the ground up. A module or a folder may import only those that come before it.

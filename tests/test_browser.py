@@ -4,12 +4,11 @@ import json
 import urllib.error
 import urllib.request
 
-import lab_in_browser
 import pytest
-import slide_checks
-from conftest import ROOT
-from lab_in_browser import PATIENCE, close, command
 from playwright.sync_api import expect
+
+from support import ROOT, lab_in_browser, slide_checks
+from support.lab_in_browser import PATIENCE, close, command
 
 expect.set_options(timeout=PATIENCE)
 DECKS = [*sorted(ROOT.glob("notebooks/[0-9]*.ipynb")), ROOT / "notebooks/primer-turbulence.ipynb"]

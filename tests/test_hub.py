@@ -4,9 +4,10 @@ import shutil
 
 import pytest
 from conftest import give_up
-from hub_on_loopback import LESSON, PATIENCE, Student, running_hub, wait_until
-from lab_in_browser import command, wait_for_the_kernel
 from playwright.sync_api import expect
+
+from support.hub_on_loopback import LESSON, PATIENCE, Student, running_hub, wait_until
+from support.lab_in_browser import command, wait_for_the_kernel
 
 
 @pytest.fixture(autouse=True)

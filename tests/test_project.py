@@ -4,11 +4,11 @@ import json
 import re
 import tomllib
 
-import doc_tables
 import nbformat
 import pytest
 import yaml
-from conftest import ROOT
+
+from support import ROOT, doc_tables
 
 COURSE_FOLDERS = {"notebooks", "exercises"}
 PAGES = [

@@ -23,9 +23,8 @@ import numpy as np
 from nbclient import NotebookClient
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
-from support import interface, releases
-
 import turbteach as tt
+from support import interface, releases
 from turbteach.homework import Number, Sheet
 
 IDS = ["", "s1234567", " Zoë 42"]

@@ -9,9 +9,11 @@ Each citation of an equation is linked to its display.
 import sys
 from pathlib import Path
 
-import equations
 import nbformat
 from nbclient import NotebookClient
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
+from support import equations
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {

@@ -19,10 +19,9 @@ import nbformat
 from nbclient import NotebookClient
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
+import turbteach as tt
 from support import releases
 from support.releases import PrintedChange
-
-import turbteach as tt
 
 _WITHOUT = "for name in {!r}: del __import__('turbteach')._methods.table.METHODS[name]\ndel name"
 

@@ -5,8 +5,6 @@
 A batch has a file for each set, with a reader's ``right`` answers and the edits that spoil them.
 """
 
-import contextlib
-import io
 import sys
 import time
 import tomllib
@@ -17,15 +15,11 @@ from typing import Any
 import matplotlib
 import nbformat
 
-ROOT = Path(__file__).resolve().parent.parent
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
+from support import ROOT
+from support.cells import run
+
 STUDENT = "s1234567"
-
-
-def run(source: str, names: dict[str, Any]) -> str:
-    """What a cell prints, with each of the checker's replies on one line."""
-    with contextlib.redirect_stdout(io.StringIO()) as printed:
-        exec(source, names)
-    return printed.getvalue().replace("\n  ", " ")
 
 
 def verdict(number: str, right: dict[str, str], edit: dict[str, str]) -> str:

@@ -3,8 +3,8 @@ import shutil
 import tomllib
 
 import pytest
-from conftest import ROOT
 
+from support import ROOT
 from turbteach._commands import cli, course
 
 

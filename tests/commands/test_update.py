@@ -7,12 +7,12 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
-from support.releases import RELEASES, checked_out
 
+from support import ROOT
+from support.releases import RELEASES, checked_out
 from turbteach._commands import cli, course, updates, versions
 
 LESSON = "notebooks/00-start-here.ipynb"

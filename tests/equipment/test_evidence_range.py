@@ -1,4 +1,3 @@
-import evidence_tables
 import numpy as np
 import pandas as pd
 import pytest
@@ -7,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import turbteach as tt
+from support import evidence_tables
 from turbteach._equipment.evidence_range import nusselt_range
 from turbteach.lesson import ignoring_range
 

@@ -6,16 +6,16 @@ import numpy as np
 import pandas as pd
 import PIL.Image
 import pytest
-import tube_tables
 from CoolProp.CoolProp import PropsSI
 from fluids.friction import Churchill_1977
 from hypothesis import given
 from hypothesis import strategies as st
 from IPython.core.formatters import DisplayFormatter
 from scipy.integrate import quad
-from tube_tables import own, unit_tube
 
 import turbteach as tt
+from support import tube_tables
+from support.tube_tables import own, unit_tube
 from turbteach._equipment import marching, property_curves
 from turbteach.lesson import ignoring_range
 

@@ -8,9 +8,9 @@ import pytest
 from fluids.friction import Colebrook
 from hypothesis import given
 from hypothesis import strategies as st
-from tube_tables import own
 
 import turbteach as tt
+from support.tube_tables import own
 from turbteach.lesson import ignoring_range
 
 Q = pint.UnitRegistry().Quantity

@@ -3,12 +3,12 @@
 import io
 import zipfile
 
-import made_up_class
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from made_up_class import NAME, zipped
 
+from support import made_up_class
+from support.made_up_class import NAME, zipped
 from turbteach._grading import exports, platforms
 from turbteach._grading.exports import File
 from turbteach._grading.submissions import Unusable

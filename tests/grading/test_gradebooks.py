@@ -1,9 +1,9 @@
 """The platforms' own files, filled in, and a term's sets, joined."""
 
-import made_up_class
 import pytest
-from quiz import classroom, student, table
 
+from support import made_up_class
+from support.quiz import classroom, student, table
 from turbteach._commands import cli
 from turbteach._grading import marks, totals
 from turbteach._grading.exports import File

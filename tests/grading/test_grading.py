@@ -8,10 +8,10 @@ import sys
 import nbformat
 import psutil
 import pytest
-from conftest import ROOT
-from made_up_class import NAME, sketch, submission
-from quiz import table
 
+from support import ROOT
+from support.made_up_class import NAME, sketch, submission
+from support.quiz import table
 from turbteach._commands import cli
 from turbteach._grading import masters, submissions
 

@@ -4,13 +4,13 @@ import contextlib
 import subprocess
 import sys
 
-import made_up_class
 import psutil
 import pytest
-from lab_in_browser import PATIENCE
 from playwright.sync_api import expect
-from quiz import table
 
+from support import made_up_class
+from support.lab_in_browser import PATIENCE
+from support.quiz import table
 from turbteach._commands import cli
 
 expect.set_options(timeout=PATIENCE)

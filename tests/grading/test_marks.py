@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from quiz import classroom, student, table
 
+from support.quiz import classroom, student, table
 from turbteach._grading import marks, sheets, store, totals
 from turbteach._grading.marking import Desk
 

@@ -4,9 +4,9 @@ import zipfile
 
 import nbformat
 import pytest
-from conftest import ROOT
-from quiz import answer, cell, handed_in, hidden, master, table, written
 
+from support import ROOT
+from support.quiz import answer, cell, handed_in, hidden, master, table, written
 from turbteach._commands import cli
 from turbteach._grading import master_faults, masters
 from turbteach._grading.master_faults import BLANK, SOLVED, WITH_ID

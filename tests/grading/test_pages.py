@@ -4,10 +4,10 @@ import csv
 from html.parser import HTMLParser
 
 import pytest
-from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
+from support import ROOT
 from turbteach._grading.class_page import cause
 from turbteach._grading.markup import rendered
 

@@ -7,9 +7,9 @@ import sys
 import zipfile
 
 import pytest
-from made_up_class import zipped
-from quiz import answer, cell, handed_in, hidden, master, table, written
 
+from support.made_up_class import zipped
+from support.quiz import answer, cell, handed_in, hidden, master, table, written
 from turbteach._commands import cli
 from turbteach._grading.marking import Desk
 

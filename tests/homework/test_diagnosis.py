@@ -7,9 +7,9 @@ import re
 import numpy as np
 import pytest
 import sympy as sp
-from try_mistakes import run
 
 import turbteach as tt
+from support.cells import run
 from turbteach import lesson
 from turbteach.homework import Expression, Function, Number, Sheet
 from turbteach.homework._working import call, named, plain, root

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from conftest import ROOT
-from try_mistakes import run
 
+from support import ROOT
+from support.cells import run
 from turbteach import RangeWarning, lesson
 from turbteach._grading import masters
 from turbteach.homework import Number, Sheet

@@ -4,11 +4,11 @@ import nbformat
 import numpy as np
 import pytest
 import sympy as sp
-from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
 import turbteach as tt
+from support import ROOT
 from turbteach import lesson
 from turbteach._grading import releasing
 from turbteach.homework import Expression, Function, Number, Sheet, _draws

@@ -4,8 +4,8 @@ import json
 
 import nbformat
 import pytest
-from conftest import ROOT
 
+from support import ROOT
 from turbteach import homework
 from turbteach._commands import cli
 from turbteach._grading import masters

@@ -3,15 +3,13 @@
 import random
 import re
 
-import equations
 import nbformat
-import proofs
 import pytest
 import sympy as sp
-from conftest import ROOT
 from nbformat.v4 import new_markdown_cell, new_notebook
-from read_latex import Reader, symbol
 
+from support import ROOT, equations, proofs
+from support.read_latex import Reader, symbol
 from turbteach import lesson
 
 y, R, ratio, Nu_1 = lesson.symbols("y^+ R Pr/Pr_t Nu_1")

@@ -3,14 +3,12 @@
 import functools
 import re
 
-import equations
 import nbformat
-import proofs
 import pytest
 import sympy
-from conftest import ROOT
 
 import turbteach as tt
+from support import ROOT, equations, proofs
 from turbteach import lesson
 from turbteach._publishing import pictures, stops
 

@@ -7,10 +7,10 @@ import re
 import PIL.Image
 import pypdf
 import pytest
-import site_checks
-from own_lessons import EXPLORER, TRY_THIS, slide, write
 from playwright.sync_api import expect
 
+from support import site_checks
+from support.own_lessons import EXPLORER, TRY_THIS, slide, write
 from turbteach._commands import cli
 from turbteach._publishing import contents, pictures, site
 

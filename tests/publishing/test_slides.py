@@ -5,19 +5,18 @@ import re
 import urllib.request
 from pathlib import Path
 
-import explorer_checks as explorers
 import nbformat
 import numpy as np
 import PIL.Image
 import pypdf
 import pytest
-import slide_checks
-from conftest import ROOT
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
-from own_lessons import EXPLORER, TRY_THIS, slide, write
 from playwright.sync_api import expect
-from site_checks import PHONE, offline_page
 
+from support import ROOT, slide_checks
+from support import explorer_checks as explorers
+from support.own_lessons import EXPLORER, TRY_THIS, slide, write
+from support.site_checks import PHONE, offline_page
 from turbteach._commands import cli
 
 

@@ -7,16 +7,14 @@ import random
 import re
 import threading
 
-import explorer_checks as explorers
 import nbformat
 import pypdf
 import pytest
-import site_checks
-import slide_checks
-from conftest import ROOT
 from playwright.sync_api import expect
-from site_checks import DESKTOP, PHONE, offline_page
 
+from support import ROOT, site_checks, slide_checks
+from support import explorer_checks as explorers
+from support.site_checks import DESKTOP, PHONE, offline_page
 from turbteach._commands import cli
 
 pytestmark = pytest.mark.full

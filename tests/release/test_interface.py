@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from support import ROOT, interface
-from support.releases import RELEASES, DefaultChange, changed_on_purpose, recorded
 
 import turbteach as tt
+from support import ROOT, interface
+from support.releases import RELEASES, DefaultChange, changed_on_purpose, recorded
 from turbteach.homework import Sheet
 
 every_release = pytest.mark.parametrize("version", RELEASES)

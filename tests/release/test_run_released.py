@@ -3,6 +3,7 @@
 import nbformat
 import pytest
 import run_released
+
 from support.releases import PrintedChange, changed_on_purpose
 
 LABEL = "version-1:notebooks/12-old.ipynb"

@@ -5,9 +5,9 @@ import shutil
 
 import nbformat
 import pytest
+
 from support import ROOT
 from support.releases import RECORDS
-
 from turbteach import homework
 from turbteach._commands import cli, versions
 from turbteach._grading import masters, submissions

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Callable
 
-import evidence_tables
 import numpy as np
 import pandas as pd
 
 import turbteach as tt
+from support import evidence_tables
 from turbteach import flat_plate, flow, limits, p_function
 from turbteach._inputs.arguments import CASES
 from turbteach.lesson import ignoring_range, off_by

@@ -10,9 +10,10 @@ from typing import Any
 
 import mpmath
 import sympy as sp
-from equations import Display
-from read_latex import Reader, symbol
 from sympy.core.function import AppliedUndef
+
+from support.equations import Display
+from support.read_latex import Reader, symbol
 
 _RELATION = r"=|\\approx|\\equiv|\\(?:to|longrightarrow)(?![a-z])"
 _NEXT_EQUATION = rf"\\qquad|\\Longrightarrow|\\\\(?!\s*&\s*(?:{_RELATION}|[+-]|\\quad))"

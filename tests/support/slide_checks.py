@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from lab_in_browser import command
 from playwright.sync_api import Page
+
+from support.lab_in_browser import command
 
 SMALLEST_TEXT, SMALLEST_LABEL = 22, 18  # pixels
 NONE = 99  # the size reported where a slide has no such text

@@ -20,9 +20,11 @@ from typing import Any, NamedTuple
 import psutil
 import requests
 import websocket
-from lab_in_browser import LOOPBACK_ONLY
 
-SHIPPED = Path(__file__).resolve().parent.parent / "docs/jupyterhub_config.py"
+from support import ROOT
+from support.lab_in_browser import LOOPBACK_ONLY
+
+SHIPPED = ROOT / "docs/jupyterhub_config.py"
 LESSON = "turbteach-course/notebooks/00-start-here.ipynb"
 PATIENCE = 400  # seconds
 _STAND_INS = """

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 import nbformat
 
-NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
+from support import ROOT
+
+NOTEBOOKS = ROOT / "notebooks"
 _DISPLAY = re.compile(r"\$\$(.+?)\$\$((?:\s*<!--.*?-->)*)", re.DOTALL)
 _NUMBER = r"L?\d+(?:\.\d+)?[a-c]?(?![\w%])"
 _CITATION = re.compile(

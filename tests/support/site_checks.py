@@ -54,13 +54,13 @@ def visit(page: Page, file: Path) -> None:
 
 
 def equation_faults(page: Page) -> list[str]:
-    faults = ["the page scrolls sideways"] * page.evaluate(
-        "width => document.documentElement.scrollWidth > width", page.viewport_size["width"]
-    )
+    faults, width = [], page.viewport_size["width"]
+    if page.evaluate("width => document.documentElement.scrollWidth > width", width):
+        faults.append("the page scrolls sideways")
     for equation in page.evaluate(_EQUATIONS):
         latex = " ".join(equation["math"].split())[:80]
-        faults += [f"cut off: {latex}"] * equation["isCut"]
-        faults += [f"{equation['size']:.1f} px: {latex}"] * (
-            equation["size"] < SMALLEST_MATHEMATICS
-        )
+        if equation["isCut"]:
+            faults.append(f"cut off: {latex}")
+        if equation["size"] < SMALLEST_MATHEMATICS:
+            faults.append(f"{equation['size']:.1f} px: {latex}")
     return faults

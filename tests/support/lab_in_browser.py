@@ -22,7 +22,9 @@ LOOPBACK_ONLY = [
     "--LabApp.news_url=",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
-] + ["--allow-root"] * AS_ROOT
+]
+if AS_ROOT:
+    LOOPBACK_ONLY.append("--allow-root")
 
 
 @contextlib.contextmanager
@@ -30,7 +32,9 @@ def detachable_chromium() -> Iterator[Callable[[], Browser]]:
     """A function that attaches to a browser, which runs on when that connection is closed."""
     flags = ["--headless", "--window-size=1280,860", "--remote-debugging-port=0", "--no-first-run"]
     flags += ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-    flags += ["--disable-quic", "--disable-gpu"] + ["--no-sandbox"] * AS_ROOT
+    flags += ["--disable-quic", "--disable-gpu"]
+    if AS_ROOT:
+        flags.append("--no-sandbox")
     with (
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile,
         sync_playwright() as playwright,

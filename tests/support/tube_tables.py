@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from evidence_tables import Rows
 
 import turbteach as tt
+from support.evidence_tables import Rows
 from turbteach.lesson import ignoring_range
 
 CELSIUS = 273.15

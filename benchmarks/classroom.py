@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import psutil
 
-from turbteach._commands import course
+from turbteach._notebooks import course
 
 
 class Cost(NamedTuple):

@@ -17,7 +17,7 @@ ORDER = [
     *["limits", "analogies", "refit", "correlations", "corrections"],
     *["p_function", "ducts", "flat_plate", "entrance"],
     *["_methods", "_measurements", "_equipment", "__init__"],
-    *["lesson", "homework", "_grading", "_publishing", "_commands", "__main__"],
+    *["_notebooks", "lesson", "homework", "_grading", "_publishing", "_commands", "__main__"],
 ]
 SOURCES = sorted(PACKAGE.rglob("*.py"))
 every_module = pytest.mark.parametrize(

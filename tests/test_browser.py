@@ -9,9 +9,9 @@ from playwright.sync_api import expect
 
 from support import ROOT, lab_in_browser, slide_checks
 from support.lab_in_browser import PATIENCE, close, command
+from support.lessons import DECKS
 
 expect.set_options(timeout=PATIENCE)
-DECKS = [*sorted(ROOT.glob("notebooks/[0-9]*.ipynb")), ROOT / "notebooks/primer-turbulence.ipynb"]
 
 
 @pytest.fixture(scope="module")

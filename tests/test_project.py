@@ -9,13 +9,11 @@ import pytest
 import yaml
 
 from support import ROOT, doc_tables
+from support.lessons import EXERCISES, MASTERS, NOTEBOOKS
+from turbteach._notebooks import course
 
 COURSE_FOLDERS = {"notebooks", "exercises"}
-PAGES = [
-    ROOT / "README.md",
-    *sorted((ROOT / "docs").glob("*.md")),
-    *sorted(path for folder in COURSE_FOLDERS for path in (ROOT / folder).glob("*.ipynb")),
-]
+PAGES = [*doc_tables.PAGES, *NOTEBOOKS, *EXERCISES]
 
 
 def test_the_conda_environment_matches_pyproject():
@@ -42,7 +40,7 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.parametrize(
-    "page", sorted(ROOT.glob("[nes]*s/*.ipynb")), ids=lambda p: f"{p.parent.name}/{p.stem}"
+    "page", NOTEBOOKS + EXERCISES + MASTERS, ids=lambda p: f"{p.parent.name}/{p.stem}"
 )
 def test_links_to_cells_lead_somewhere(page):
     text = "\n".join(cell.source for cell in nbformat.read(page, 4).cells)
@@ -51,17 +49,27 @@ def test_links_to_cells_lead_somewhere(page):
         assert fragment in {f"cell-id={cell['id']}" for cell in cells}, f"{file}#{fragment}"
 
 
-@pytest.mark.parametrize(
-    ("name", "tables"), [("accuracy.md", 7), ("real-tubes.md", 3), ("sources.md", 3)]
-)
-def test_every_computed_figure_in_the_docs_is_current(name, tables):
-    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
-    assert page.count("<!-- table:") == tables
+@pytest.mark.parametrize("path", doc_tables.PAGES, ids=lambda path: path.name)
+def test_every_computed_figure_in_the_docs_is_current(path):
+    page = path.read_text(encoding="utf-8")
     assert page == doc_tables.filled(page), "run: python tools/doc_tables.py"
 
 
-@pytest.mark.parametrize(
-    "lesson", sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))[1:], ids=lambda p: p.stem
-)
-def test_each_lesson_links_to_its_problem_set(lesson):
-    assert f"(../exercises/{lesson.name})" in lesson.read_text(encoding="utf-8")
+def test_every_computed_table_stands_once_in_the_docs():
+    pages = "".join(path.read_text(encoding="utf-8") for path in doc_tables.PAGES)
+    assert sorted(name for name, _ in doc_tables.MARKED.findall(pages)) == sorted(doc_tables.TABLES)
+
+
+def test_the_manifest_lists_every_notebook_once():
+    assert sorted(course.manifest().lessons) == sorted(ROOT.glob("notebooks/*.ipynb"))
+
+
+def test_every_master_has_its_keys_and_its_exercise():
+    assert list(course.key_files()) == [path.name[:2] for path in MASTERS]
+    assert [path.name for path in EXERCISES] == [path.name for path in MASTERS]
+
+
+@pytest.mark.parametrize("path", MASTERS, ids=lambda path: path.stem)
+def test_each_lesson_links_to_its_problem_set(path):
+    lesson = (ROOT / "notebooks" / path.name).read_text(encoding="utf-8")
+    assert f"(../exercises/{path.name})" in lesson

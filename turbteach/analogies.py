@@ -11,7 +11,7 @@ from turbteach._formulas.forms import HANDBOOK, two_branches
 from turbteach._formulas.model import doubt_transition
 from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import correlation
-from turbteach._numerics.blocks import CACHED, in_blocks
+from turbteach._numerics.long_arrays import CACHED, in_blocks
 from turbteach._solver.anchors import three_limits
 from turbteach._solver.error_map import doubt_if_far_off
 from turbteach._solver.operating_point import OperatingPoint

@@ -11,7 +11,7 @@ import numpy as np
 from turbteach._formulas.forms import stanton_Pr
 from turbteach._inputs.arguments import HEATINGS, Array, Interval, Numbers, first
 from turbteach._inputs.checking import checked, checked_with, doubt, doubt_celsius, positive_or_nan
-from turbteach._numerics.blocks import in_blocks
+from turbteach._numerics.long_arrays import in_blocks
 from turbteach._numerics.quadrature import Panels
 from turbteach.blending import three_regimes
 

@@ -20,8 +20,8 @@ from turbteach._formulas.model import (
 )
 from turbteach._inputs.arguments import TURBULENT_A_PLUS, Array, Numbers, first
 from turbteach._inputs.checking import checked
-from turbteach._numerics.blocks import in_blocks
 from turbteach._numerics.interpolation import log_log_interpolant, log_nodes
+from turbteach._numerics.long_arrays import in_blocks
 from turbteach._numerics.quadrature import Panels
 from turbteach._numerics.wall_panels import panel_edges
 from turbteach.blending import two_regimes

@@ -12,7 +12,7 @@ from turbteach import friction
 from turbteach._formulas.model import HIGH_PR_COEFFICIENT, doubt_transition
 from turbteach._inputs.arguments import Array, Numbers
 from turbteach._inputs.checking import checked, correlation, positive_or_nan
-from turbteach._numerics.blocks import in_blocks
+from turbteach._numerics.long_arrays import in_blocks
 from turbteach._solver import energy
 from turbteach._solver.prandtl_ratio import uniform_ratio
 

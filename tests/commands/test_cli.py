@@ -5,7 +5,7 @@ import tomllib
 import pytest
 
 from support import ROOT
-from turbteach._commands import cli, course
+from turbteach._commands import cli
 
 
 def test_init_copies_the_course_and_never_overwrites(tmp_path, capsys):
@@ -20,13 +20,16 @@ def test_init_copies_the_course_and_never_overwrites(tmp_path, capsys):
     mine, lost = (folder / "notebooks" / original.name for original in originals[:2])
     mine.write_text("my work", encoding="utf-8")
     lost.unlink()
+    kept = set(folder.rglob("*.ipynb"))
     capsys.readouterr()
     assert cli.main(["init", str(folder), "--with-solutions"]) == 0
     assert (folder / "solutions" / lost.name).exists()
     assert mine.read_text(encoding="utf-8") == "my work"
     assert lost.exists()
+    assert not list(folder.rglob("keys")), "the keys are the checker's, and never a student's"
     [report] = capsys.readouterr().out.splitlines()
-    assert "17 files copied, 35 kept" in report
+    copied = set(folder.rglob("*.ipynb")) - kept
+    assert f"{len(copied)} files copied, {len(kept)} kept" in report
 
 
 def test_the_version_is_the_projects(capsys):
@@ -73,10 +76,10 @@ def test_lab_hands_its_options_to_jupyter_and_adds_none_that_weaken_it(tmp_path,
     assert cli.main(["lab", "--", "--port", "9000"]) == 0
     assert started[0][3:] == [
         "jupyterlab",
-        f"--LabApp.default_url=/lab/tree/{course.FIRST_LESSON}",
+        "--LabApp.default_url=/lab/tree/notebooks/00-start-here.ipynb",
         f"--ServerApp.root_dir={tmp_path.resolve() / 'turbteach-course'}",
         "--ServerApp.kernel_websocket_connection_class=turbteach._commands.kernel_connection.Prompt",
         "--port",
         "9000",
     ]
-    assert (tmp_path / "turbteach-course" / course.FIRST_LESSON).exists()
+    assert (tmp_path / "turbteach-course" / "notebooks/00-start-here.ipynb").exists()

@@ -13,13 +13,18 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 from support import ROOT
 from support.releases import RELEASES, checked_out
-from turbteach._commands import cli, course, updates, versions
+from turbteach._commands import cli, copying, versions
+from turbteach._notebooks import course
 
 LESSON = "notebooks/00-start-here.ipynb"
 
 
 def contents(folder):
     return {p.relative_to(folder).as_posix(): p.read_bytes() for p in folder.rglob("*.ipynb")}
+
+
+def text_of(path):
+    return [cell.source for cell in nbformat.read(path, 4).cells]
 
 
 def change(path, how):
@@ -56,17 +61,19 @@ def test_a_copy_from_the_first_release_is_brought_up_to_date(released_copy, caps
     change(released_copy / LESSON, run_and_save)
     change(released_copy / answered, jot)
     before = contents(released_copy)
+    behind = [name for name in before if text_of(released_copy / name) != text_of(ROOT / name)]
+    assert {LESSON, answered} <= set(behind)
 
     assert cli.main(["init", str(released_copy)]) == 0
     _, notice = capsys.readouterr().out.splitlines()
-    assert "29 of your notebooks" in notice
+    assert f"{len(behind)} of your notebooks" in notice
     assert notice.endswith(f"turbteach update '{released_copy}'")
     assert before.items() <= contents(released_copy).items()
 
     assert cli.main(["update", str(released_copy)]) == 0
-    assert "28 replaced, 0 added, 1 put beside yours" in capsys.readouterr().out
+    assert f"{len(behind) - 1} replaced, 0 added, 1 put beside yours" in capsys.readouterr().out
     expected = {
-        f.as_posix(): (ROOT / f).read_bytes() for f in course.files(["notebooks", "exercises"])
+        f.as_posix(): (ROOT / f).read_bytes() for f in copying.files(["notebooks", "exercises"])
     }
     expected[answered.replace(".ipynb", "-new.ipynb")] = expected[answered]
     assert contents(released_copy) == expected | {answered: before[answered]}
@@ -88,8 +95,7 @@ def publish(tmp_path, monkeypatch):
 
     home = tmp_path.resolve() / "home"
     (home / "notebooks").mkdir(parents=True)
-    for module in (course, updates, versions):
-        monkeypatch.setattr(module, "course_home", lambda: home)
+    monkeypatch.setattr(course, "HOME", home)
     monkeypatch.chdir(tmp_path)
     publish("first")
     assert cli.main(["init"]) == 0

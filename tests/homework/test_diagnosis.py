@@ -12,7 +12,7 @@ import turbteach as tt
 from support.cells import run
 from turbteach import lesson
 from turbteach.homework import Expression, Function, Number, Sheet
-from turbteach.homework._working import call, named, plain, root
+from turbteach.homework._working import call, named, root, value_of
 
 # Set 01 for this ID, worked here without its keys.
 STUDENT = "s1234567"
@@ -292,6 +292,6 @@ def test_steps_give_what_plain_arithmetic_gives():
     ]
     for formula in formulas * 10:
         u, v = rng.uniform(0.1, 3), rng.uniform(0.1, 3)
-        assert plain(formula(named("u", u), named("v", v))) == pytest.approx(formula(u, v))
-    assert plain(root("x", lambda x: x**2 - named("two", 2), 0, 9)) == pytest.approx(2**0.5)
-    assert plain(call(round, named("π", math.pi), ndigits=2)) == 3.14
+        assert value_of(formula(named("u", u), named("v", v))) == pytest.approx(formula(u, v))
+    assert value_of(root("x", lambda x: x**2 - named("two", 2), 0, 9)) == pytest.approx(2**0.5)
+    assert value_of(call(round, named("π", math.pi), ndigits=2)) == 3.14

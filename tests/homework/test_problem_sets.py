@@ -12,15 +12,15 @@ import pytest
 
 from support import ROOT
 from support.cells import run
+from support.lessons import MASTERS
 from turbteach import RangeWarning, lesson
 from turbteach._grading import masters
 from turbteach.homework import Number, Sheet
 from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._diagnosis.comparing import distance
 from turbteach.homework._keys import quietly
-from turbteach.homework._working import plain, students_route
+from turbteach.homework._working import students_route, value_of
 
-MASTERS = sorted((ROOT / "solutions").glob("*.ipynb"))
 every_set = pytest.mark.parametrize("path", MASTERS, ids=lambda path: f"set{path.name[:2]}")
 
 
@@ -56,7 +56,7 @@ def is_accepted(key, answer):
 def test_the_solutions_pass_and_real_mistakes_are_named(path):
     """With another student's numbers than the stored ones, which nbval covers."""
     mistakes = tomllib.loads(
-        (ROOT / f"tests/homework/mistakes/{path.name[:2]}.toml").read_text("utf-8")
+        (ROOT / f"solutions/keys/set_{path.name[:2]}_mistakes.toml").read_text("utf-8")
     )
     cells, namespace = code_cells(path), {}
     checks = {part_of(cell): cell for cell in cells if is_check(cell)}
@@ -95,9 +95,9 @@ def test_each_listed_mistake_gets_its_own_message(path):
 
 def as_answer(keyed):
     return (
-        (lambda *arguments: plain(keyed(*arguments)))
+        (lambda *arguments: value_of(keyed(*arguments)))
         if callable(keyed) and not hasattr(keyed, "free_symbols")
-        else plain(keyed)
+        else value_of(keyed)
     )
 
 

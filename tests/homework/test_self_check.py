@@ -11,7 +11,7 @@ import turbteach as tt
 from support import ROOT
 from turbteach import lesson
 from turbteach._grading import releasing
-from turbteach.homework import Expression, Function, Number, Sheet, _draws
+from turbteach.homework import Expression, Function, Number, Sheet, _draws, _key_files
 
 x, Pr = lesson.symbols("x Pr")
 NUMBER = Number(250, mistakes={"Darcy": 1000})
@@ -138,7 +138,7 @@ def test_a_keys_own_warnings_never_reach_the_student(monkeypatch, recwarn, capsy
     def key(_):
         return Number(tt.nusselt(Re=1e8, Pr=0.01))
 
-    monkeypatch.setattr("turbteach.homework._sets.set_14.key_2b", key)
+    monkeypatch.setattr(_key_files.load("14"), "key_2b", key)
     Sheet("14").check("2b", 1)
     assert "✗ 2b" in capsys.readouterr().out
     assert not recwarn
@@ -147,7 +147,7 @@ def test_a_keys_own_warnings_never_reach_the_student(monkeypatch, recwarn, capsy
 def test_a_long_reply_is_broken_between_words(monkeypatch, capsys):
     advice = "Think again about the mixed-mean temperature, and about its weight. " * 4
     monkeypatch.setattr(
-        "turbteach.homework._sets.set_14.key_2b", lambda _: Number(1.0, mistakes={advice: 1.37})
+        _key_files.load("14"), "key_2b", lambda _: Number(1.0, mistakes={advice: 1.37})
     )
     Sheet("14").check("2b", 1.37)
     reply = capsys.readouterr().out.partition("✗ 2b:")[2]

@@ -1,16 +1,17 @@
 """Model answers, a set's summary, and progress through the course."""
 
 import json
+import re
 
 import nbformat
 import pytest
 
 from support import ROOT
+from support.lessons import MASTERS
 from turbteach import homework
 from turbteach._commands import cli
 from turbteach._grading import masters
 
-MASTERS = sorted((ROOT / "solutions").glob("*.ipynb"))
 FIRST = "01-turbulent-flow.ipynb"
 
 
@@ -110,6 +111,10 @@ def rows(capsys):
     return [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
 
 
+def total(rows):
+    return rows[rows.index("") + 1]
+
+
 @pytest.mark.parametrize("place", ["..", ".", "exercises", "notebooks", "solutions"])
 def test_progress_is_the_same_from_anywhere_in_a_students_folder(
     course, place, monkeypatch, capsys
@@ -118,8 +123,9 @@ def test_progress_is_the_same_from_anywhere_in_a_students_folder(
     assert cli.main(["progress"]) == 0
     printed = rows(capsys)
     assert printed[1] == "01-turbulent-flow 2 of 17 1b 2a 2b 3a 4a 4b: 2 of 3"
-    assert all(" 0 of " in row and " - all " in row and "blank" in row for row in printed[2:17])
-    assert printed[18].startswith("You have 2 of the ")
+    for master, row in zip(MASTERS[1:], printed[2 : printed.index("")], strict=True):
+        assert re.fullmatch(rf"{master.stem} 0 of \d+ - all .*blank", row)
+    assert total(printed).startswith("You have 2 of the ")
     homework.progress()
     assert rows(capsys) == printed
 
@@ -136,7 +142,7 @@ def test_progress_copes_with_copies_renamed_missing_and_broken_files(course, enc
     printed = rows(capsys)
     assert printed[2] == printed[1].replace("01-turbulent-flow", "my second try")
     assert printed[3:5] == ["02-blending no file", "03-energy-balance no file"]
-    assert printed[19].startswith("You have 2 of the ")
+    assert total(printed).startswith("You have 2 of the ")
     assert printed[-1] == "03-energy-balance.ipynb is not a readable notebook, and is left out."
 
 

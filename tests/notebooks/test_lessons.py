@@ -9,12 +9,11 @@ import sympy
 
 import turbteach as tt
 from support import ROOT, equations, proofs
+from support.lessons import DECKS, EXERCISES, LESSONS, MASTERS, NOTEBOOKS, slides_of
 from turbteach import lesson
 from turbteach._publishing import pictures, stops
 
-NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
-LESSONS = [path for path in NOTEBOOKS if path.stem not in ("primer-sympy", "reference")]
-SETS = sorted([*ROOT.glob("solutions/*.ipynb"), *ROOT.glob("exercises/*.ipynb")])
+SETS = MASTERS + EXERCISES
 SYMPY_ONLY = set(dir(sympy.Expr)) - set(dir(str)) - set(dir(list)) - {"round"}
 
 
@@ -70,7 +69,7 @@ def run(path):
     return names, explorers
 
 
-@each(LESSONS)
+@each(DECKS)
 def test_every_control_goes_to_both_ends(path):
     _, explorers = run(path)
     assert explorers
@@ -85,40 +84,11 @@ def test_every_control_goes_to_both_ends(path):
             control.value = value
 
 
-#: What each explorer's "Try this" asks for or leads to, model-transcribed from the lessons.
-TO_TRY = {
-    "00": [{"Pr": [0.7, 7, 100]}],
-    "01": [{"Re": [4000, 1e5], "probe": [14]}],
-    "02": [{"b": [-2.4, -2.7], "probe": [1]}, {"b": [-1, -2]}],
-    "03": [{"Pr": [0.005, 0.87, 1000]}],
-    "04": [{"bend": [-1.7], "lift": [0.6]}],
-    "05": [{"thickness": [2.4, 5.7, 12]}],
-    "06": [{}],
-    "07": [{"n": [0.6, 1, 1.05, 2]}],
-    "08": [{"n": [0, 0.075, 0.125], "a_plus": [5e4, 1e6]}],
-    "09": [{}],
-    "10": [{"Pr": [0.005, 0.7, 7], "constant": [0.85]}, {}, {"count": [1, 2, 3, 4, 5, 6]}],
-    "11": [{"probe": [1.1, 1000]}],
-    "12": [{"q": [-1, 0, 1]}],
-    "13": [{"c": [2]}],
-    "14": [{"millimetres": [12, 24], "mass_flow": [0.8, 1.6]}, {"a_plus": [1e6]}],
-    "15": [
-        {"Pr": [0.005, 0.7, 7, 100], "Re": [2e5], "x_over_D": [0.001, 1, 20]},
-        {"Pr": [0.005, 7, 100], "b": [2.5, 3]},
-    ],
-    "16": [
-        {"Pr": [5], "Re": [1e4, 1e5, 1e6], "relative": [0.001, 0.01]},
-        {"Re": [2400, 3000, 3e4]},
-    ],
-    "pr": [{"speed": [0.2, 2, 4], "probe": [0.12]}],
-}
-
-
-@each(LESSONS)
+@each(DECKS)
 def test_a_published_explorer_stops_wherever_the_lesson_says_to_go(path):
     notebook = nbformat.read(path, 4)
     places = [at for at, cell in enumerate(notebook.cells) if "lesson.Explorer(" in cell.source]
-    for at, (explorer, _), wanted in zip(places, run(path)[1], TO_TRY[path.name[:2]], strict=True):
+    for at, (explorer, _), wanted in zip(places, run(path)[1], LESSONS[path].try_this, strict=True):
         try_this = pictures.try_this_after(notebook, at)
         sampled = stops.controls(explorer._controls, try_this)
         for name, values in wanted.items():
@@ -133,7 +103,7 @@ def test_the_saved_file_reads_well_without_a_kernel(path):
     assert len(text) < 1e6
     assert "application/vnd.jupyter.widget" not in text
     assert "nbval" not in text.lower(), "no cell may be exempt"
-    assert all(("slideshow" in cell.metadata) == (path in LESSONS) for cell in notebook.cells)
+    assert all(("slideshow" in cell.metadata) == (path in DECKS) for cell in notebook.cells)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     for output in (output for cell in code for output in cell.outputs):
@@ -150,7 +120,7 @@ def homes():
 @each(NOTEBOOKS)
 def test_what_is_typeset_is_what_is_proved(path, homes):
     def lesson_names(number):
-        return run(next(other for other in LESSONS if other.name.startswith(number)))[0]
+        return run(next(other for other in DECKS if other.name.startswith(number)))[0]
 
     names = {**run(path)[0], "lesson_names": lesson_names}
     faults = [
@@ -174,7 +144,7 @@ def test_every_citation_links_to_its_display(path):
     assert stored == equations.linked(path, nbformat.read(path, 4)), "run tools/refresh.py"
 
 
-@each(LESSONS)
+@each(DECKS)
 def test_each_option_of_a_question_has_a_reply_and_one_is_right(path):
     questions = [c.source for c in cells(path, "markdown") if re.match("#+ Question", c.source)]
     assert 3 <= len(questions) <= 4
@@ -185,12 +155,12 @@ def test_each_option_of_a_question_has_a_reply_and_one_is_right(path):
         assert not any("$" in words for _, words, _ in options), "a site shows it as typed"
 
 
-@each(LESSONS)
+@each(DECKS)
 def test_an_example_is_worked_by_hand(path):
     assert any(re.match("#+ Worked example", cell.source) for cell in cells(path, "markdown"))
 
 
-@each(LESSONS)
+@each(DECKS)
 def test_visible_code_uses_only_what_the_primer_teaches(path):
     primer = visible_code(ROOT / "notebooks/primer-sympy.ipynb")
     code = visible_code(path)
@@ -207,14 +177,8 @@ def test_the_reference_gives_every_method_its_range():
     assert stated == tt.methods()["range"].to_dict()
 
 
-@each(LESSONS)
-def test_the_lecturers_timings_describe_the_slides(path):
-    guide = (ROOT / "docs/lecturers.md").read_text(encoding="utf-8")
-    name = path.stem[:2] if path.stem[0].isdigit() else path.stem
-    count, minutes, rest = re.search(rf"\n\| {name} \| (\d+) \| (\d+) \|(.*)", guide).groups()
-    everything = nbformat.read(path, 4).cells
-    slides = [cell.source for cell in everything if cell.metadata.slideshow.slide_type == "slide"]
-    assert int(count) == len(slides)
-    assert int(minutes) == 5 * round((2.5 * len(slides) + 3 * len(run(path)[1])) / 5)
-    for title in re.findall('"(.+?)"', rest):
-        assert any(slide.lstrip("# ").startswith(title) for slide in slides), title
+@each(DECKS)
+def test_the_lecturers_guide_names_slides_that_exist(path):
+    titles = [slide.lstrip("# ") for slide in slides_of(path)]
+    for start in [LESSONS[path].second_lecture, *re.findall('"(.+?)"', LESSONS[path].reading)]:
+        assert any(title.startswith(start) for title in titles), start

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from turbteach._numerics.blocks import CACHED
 from turbteach._numerics.interpolation import log_log_interpolant, log_nodes
+from turbteach._numerics.long_arrays import CACHED
 
 
 def smooth(x):

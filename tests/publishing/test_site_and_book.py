@@ -12,8 +12,17 @@ from playwright.sync_api import expect
 from support import site_checks
 from support.own_lessons import EXPLORER, TRY_THIS, slide, write
 from turbteach._commands import cli
-from turbteach._publishing import contents, pictures, site
+from turbteach._notebooks import course
+from turbteach._publishing import pictures
 
+MANIFEST = """
+title = "A short #course"
+author = "A. N. O'Ther"
+part = [
+    { title = "First", lesson = [{ name = "01-first" }] },
+    { title = "Last", lesson = [{ name = "reference" }] },
+]
+"""
 WIDE = " + ".join(f"x_{n}" for n in range(11))
 AS_IN_JUPYTER = r"""# Mine
 
@@ -57,8 +66,8 @@ def home(tmp_path, monkeypatch):
     (home / "docs").mkdir()
     for page in ("README.md", "docs/guide.md"):
         (home / page).write_text("# A page\n", encoding="utf-8")
-    for module in (contents, pictures, site):
-        monkeypatch.setattr(module, "course_home", lambda: home)
+    (home / "course.toml").write_text(MANIFEST, encoding="utf-8")
+    monkeypatch.setattr(course, "HOME", home)
     monkeypatch.chdir(tmp_path)
     return home
 
@@ -141,8 +150,12 @@ def test_our_pictures_are_remembered_until_their_code_changes(home):
 def test_the_book_has_contents_links_and_answers_at_the_end(home, mine, tmp_path):
     assert cli.main(["book", mine]) == 0
     book = pypdf.PdfReader(tmp_path / "turbteach.pdf")
-    _, front, first, own, reference = (" ".join(page.extract_text().split()) for page in book.pages)
+    cover, front, first, own, reference = (
+        " ".join(page.extract_text().split()) for page in book.pages
+    )
     assert [book.get_destination_page_number(e) for e in book.outline if "/Title" in e] == [2, 3, 4]
+    assert cover.startswith("A short #course")
+    assert "A. N. O'Ther" in cover
     assert re.search(r"First[ .]+3 Mine[ .]+4 Reference[ .]+5", front)
     in_order = ["10,000", "(7)", "mercury", "It falls", "Remember", "It cannot", "Right. See Eq. 7"]
     assert sorted(in_order, key=first.index) == in_order

@@ -12,14 +12,13 @@ import pypdf
 import pytest
 from playwright.sync_api import expect
 
-from support import ROOT, site_checks, slide_checks
 from support import explorer_checks as explorers
+from support import site_checks, slide_checks
+from support.lessons import DECKS, NOTEBOOKS
 from support.site_checks import DESKTOP, PHONE, offline_page
 from turbteach._commands import cli
 
 pytestmark = pytest.mark.full
-NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
-DECKS = [path for path in NOTEBOOKS if path.stem not in ("primer-sympy", "reference")]
 each_deck = pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
 
 
@@ -108,8 +107,8 @@ def test_the_site_has_its_equations_pictures_and_search(browser, served):
 
 def test_every_exported_slide_can_be_read_from_the_back(browser, tmp_path):
     assert cli.main(["slides", "--out", str(tmp_path)]) == 0
-    decks, problems = sorted(tmp_path.glob("*.html")), []
-    assert [deck.stem for deck in decks] == [path.stem for path in DECKS]
+    decks, problems = [tmp_path / f"{path.stem}.html" for path in DECKS], []
+    assert set(decks) == set(tmp_path.glob("*.html"))
     page = offline_page(browser, problems)
     for deck, path in zip(decks, DECKS, strict=True):
         faults = slide_checks.faults(list(slide_checks.exported(page, deck)))

@@ -8,7 +8,7 @@ import pandas as pd
 from fluids.friction import oregon_fd_smooth, oregon_Res
 
 import turbteach as tt
-from support import ROOT, evidence_tables, tube_tables
+from support import ROOT, evidence_tables, lessons, tube_tables
 from support.source_checks import CHECKS
 from turbteach._inputs.arguments import CASES
 from turbteach._methods.nusselt import evaluate_quietly
@@ -16,6 +16,7 @@ from turbteach._methods.table import METHODS
 from turbteach.lesson import ignoring_range
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+MARKED = re.compile(r"<!-- table: (\w+) -->(.*?)<!-- end -->", re.DOTALL)
 A_PLUS = np.geomspace(150, 5e4, 41)[:, None]
 
 
@@ -90,7 +91,7 @@ def claims(source: str) -> Callable[[], str]:
     )
 
 
-def evidence(header_and_rows: Callable[[], evidence_tables.Rows]) -> Callable[[], str]:
+def from_rows(header_and_rows: Callable[[], Iterable[Iterable[object]]]) -> Callable[[], str]:
     def written() -> str:
         header, *rows = header_and_rows()
         return table(map(str, header), rows)
@@ -100,7 +101,8 @@ def evidence(header_and_rows: Callable[[], evidence_tables.Rows]) -> Callable[[]
 
 TABLES = {"methods": every_method, "cases": six_cases, "published": published}
 TABLES |= {
-    name: evidence(rows) for name, rows in (evidence_tables.TABLES | tube_tables.TABLES).items()
+    name: from_rows(rows)
+    for name, rows in (evidence_tables.TABLES | tube_tables.TABLES | lessons.TABLES).items()
 }
 TABLES |= {source: claims(source) for source in CHECKS}
 
@@ -109,4 +111,4 @@ def filled(page: str) -> str:
     def fill(found: re.Match[str]) -> str:
         return f"<!-- table: {found[1]} -->\n\n{TABLES[found[1]]()}\n\n<!-- end -->"
 
-    return re.sub(r"<!-- table: (\w+) -->.*?<!-- end -->", fill, page, flags=re.S)
+    return MARKED.sub(fill, page)

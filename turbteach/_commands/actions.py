@@ -7,12 +7,13 @@ import subprocess
 import sys
 from pathlib import Path
 
-from turbteach._commands import course, updates
+from turbteach._commands import copying, updates
 from turbteach._commands.output import complain, say
+from turbteach._notebooks import course
 
 
 def init(folder: Path, with_solutions: bool) -> None:
-    copied, kept = course.copy(folder, ["notebooks", "exercises"] + ["solutions"] * with_solutions)
+    copied, kept = copying.copy(folder, copying.folders(with_solutions))
     say(f"The course is in {folder}: {len(copied)} files copied, {len(kept)} kept.")
     if waiting := updates.waiting(folder):
         join = shlex.join if os.name == "posix" else subprocess.list2cmdline
@@ -34,7 +35,7 @@ def update(folder: Path | None) -> int:
             replaced += 1
         else:
             say(f"You have edited {relative.as_posix()}. The new version is {written.name}.")
-    added, _ = course.copy(folder, updates.folders_in(folder))
+    added, _ = copying.copy(folder, updates.folders_in(folder))
     if beside := len(waiting) - replaced - failures:
         say("You may carry on in either version. Right answers earn their marks in both.")
     if added:
@@ -49,7 +50,7 @@ def update(folder: Path | None) -> int:
 def lab(folder: Path, with_solutions: bool, jupyter_options: list[str]) -> int:
     init(folder, with_solutions)
     command = [sys.executable, "-P", "-m", "jupyterlab"]
-    ours = {"default_url": f"--LabApp.default_url=/lab/tree/{course.FIRST_LESSON}"}
+    ours = {"default_url": f"--LabApp.default_url=/lab/tree/{course.first_lesson()}"}
     ours["root_dir"] = f"--ServerApp.root_dir={folder.resolve()}"
     connection = "kernel_websocket_connection_class"
     ours[connection] = f"--ServerApp.{connection}=turbteach._commands.kernel_connection.Prompt"

@@ -48,7 +48,7 @@ def _print_ranking(ranking: Any, rows: int) -> None:
     say(f"{'method':22}{'RMS %':>8}{'bias %':>8}{'points':>8}{'in range':>10}")
     for name, rms, bias, points, in_range in ranking.itertuples():
         form = ".1f" if rms < 1e4 else ".0e"
-        partial = " *" * (points < rows)
+        partial = " *" if points < rows else ""
         say(f"{name:22}{rms:8{form}}{bias:+8{form}}{points:8}{in_range:10}{partial}")
     if (ranking["points"] < rows).any():
         say("\n* gives no value for some rows, and is judged on the others only")

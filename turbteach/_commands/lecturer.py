@@ -3,8 +3,8 @@
 import importlib.util
 from pathlib import Path
 
-from turbteach._commands import course
 from turbteach._commands.output import complain, say
+from turbteach._notebooks import course
 
 _EXTRA = ("nbgrader", "filelock", "latex2mathml", "mdit_py_plugins", "psutil", "voila", "yaml")
 

@@ -4,7 +4,6 @@ import importlib.metadata
 from pathlib import Path
 
 from turbteach._commands.output import complain, say
-from turbteach._inputs.notebook_files import course_home
 
 
 def _require_the_extra(*packages: str) -> None:
@@ -27,12 +26,15 @@ def _report(faults: list[str], done: str = "") -> int:
 
 
 def slides(lessons: list[Path], out: Path, pdf: bool, notes: bool) -> int:
-    _require_the_extra("sphinx-revealjs", "sphinx-mathjax-offline", *["playwright"] * pdf)
+    _require_the_extra("sphinx-revealjs", "sphinx-mathjax-offline")
+    if pdf:
+        _require_the_extra("playwright")
+    from turbteach._publishing import contents
     from turbteach._publishing.slides import export, export_pdf, has_slides
 
     if notes and not pdf:
         raise ValueError("--notes goes with --pdf; in the HTML slides, press S for the notes")
-    lessons = lessons or list(filter(has_slides, sorted(course_home().glob("notebooks/*.ipynb"))))
+    lessons = lessons or list(filter(has_slides, contents.lessons([])))
     if pdf:
         return _report(export_pdf(lessons, out, notes, say, complain))
     return _report(export(lessons, out, say, complain))

@@ -4,20 +4,22 @@ import itertools
 from collections.abc import Iterator
 from pathlib import Path
 
-from turbteach._commands import course, versions
-from turbteach._inputs.notebook_files import course_home
-from turbteach._inputs.whole_files import write_whole
+from turbteach._commands import copying, versions
+from turbteach._notebooks import course
+from turbteach._notebooks.whole_files import write_whole
 
 
 def folders_in(copy: Path) -> list[str]:
-    return ["notebooks", "exercises"] + ["solutions"] * (copy / "solutions").is_dir()
+    return copying.folders(with_solutions=(copy / "solutions").is_dir())
 
 
 def find_copy(folder: Path | None) -> Path:
     places = [folder] if folder else [Path("turbteach-course"), Path(), Path("..")]
     for place in places:
-        is_ours = place.resolve() == course_home()
-        if not is_ours and any((place / file).exists() for file in course.files(folders_in(place))):
+        is_ours = place.resolve() == course.HOME
+        if not is_ours and any(
+            (place / file).exists() for file in copying.files(folders_in(place))
+        ):
             return place
     raise ValueError(
         f"there is no copy of the course in {places[0]}; name your folder, or make one with "
@@ -29,7 +31,7 @@ def waiting(copy: Path) -> list[Path]:
     """The course's files that this copy has, in an older version only."""
     return [
         relative
-        for relative in course.files(folders_in(copy))
+        for relative in copying.files(folders_in(copy))
         if (copy / relative).exists() and _is_behind(copy, relative)
     ]
 
@@ -46,9 +48,9 @@ def deliver(copy: Path, relative: Path) -> Path:
     """Put the new version in the old one's place, or beside it if that is edited. Return where."""
     for place in _places(copy / relative):
         if versions.is_unedited(place, copy, relative):
-            write_whole(place, (course_home() / relative).read_bytes())
+            write_whole(place, (course.HOME / relative).read_bytes())
             break
-        if course.copy_new(relative, place):
+        if copying.copy_new(relative, place):
             break
     versions.record(copy, relative)
     return place

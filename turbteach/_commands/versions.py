@@ -9,8 +9,9 @@ import hashlib
 import json
 from pathlib import Path
 
-from turbteach._inputs.notebook_files import course_home, parse_json
-from turbteach._inputs.whole_files import write_whole
+from turbteach._notebooks import course
+from turbteach._notebooks.notebook_files import parse_json
+from turbteach._notebooks.whole_files import write_whole
 
 RECORD = ".turbteach.json"
 EARLIER = Path(__file__).with_name("earlier-versions.json")
@@ -26,7 +27,8 @@ def fingerprint(data: bytes) -> str:
         slides = [c.get("metadata", {}).get("slideshow", {}).get("slide_type") for c, _ in cells]
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return _digest(data)
-    return _digest(json.dumps(text).encode()) + _digest(json.dumps(slides).encode()) * any(slides)
+    of_text = _digest(json.dumps(text).encode())
+    return of_text + _digest(json.dumps(slides).encode()) if any(slides) else of_text
 
 
 def _digest(data: bytes) -> str:
@@ -34,7 +36,7 @@ def _digest(data: bytes) -> str:
 
 
 def current(relative: Path) -> str:
-    return fingerprint((course_home() / relative).read_bytes())
+    return fingerprint((course.HOME / relative).read_bytes())
 
 
 def is_among(path: Path, fingerprints: list[str]) -> bool:

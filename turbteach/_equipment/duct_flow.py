@@ -11,7 +11,7 @@ from turbteach._equipment.developed import developed, doubt_mach, wall_correctio
 from turbteach._equipment.duct_result import DuctFlow
 from turbteach._equipment.fluid_properties import Fluid, State
 from turbteach._equipment.own_fluid import OwnFluid
-from turbteach._equipment.slips import watching_for_slips
+from turbteach._equipment.unit_slips import watching_for_slips
 from turbteach._inputs.arguments import ANY_KELVIN, HEATINGS, TURBULENT_RE, Numbers, first
 from turbteach._inputs.checking import checked_with, doubt
 from turbteach._methods.table import METHODS
@@ -100,7 +100,9 @@ def duct_flow(
     usual, correction = (1.0, 1.0) if T_wall is None else wall_corrections(Re, bulk, wall, method)
     Nu, h_per_Nu = plain.Nu * correction, bulk.conductivity / duct.D
     low, high = plain.low * usual, plain.high * usual
-    reasons = plain.allows_for + ["this method's answer"] * bool(np.any((Nu < low) | (Nu > high)))
+    reasons = list(plain.allows_for)
+    if np.any((Nu < low) | (Nu > high)):
+        reasons.append("this method's answer")
     range_note = f"h_low to h_high: the exact solution, widened for {'; '.join(reasons)}"
     return DuctFlow(
         fluid=substance.label,

@@ -79,11 +79,12 @@ class Fluid:
             pressure = self._pressure_that_keeps_liquid(T_wall, pressure)
         self._check_range(T_wall, pressure, "T_wall")
         if not bulk.is_liquid and T_wall <= self._saturation(pressure, vapour_fraction=1):
-            is_water = self.label == "water"
+            advice = ""
+            if self.label == "water":
+                advice = "; it is steam here, so for liquid water raise the pressure"
             raise ValueError(
                 f"T_wall = {T_wall:g} K is cold enough to condense {self.label} at pressure = "
-                f"{pressure:g} Pa, and these methods are for one phase"
-                + ("; it is steam here, so for liquid water raise the pressure" * is_water)
+                f"{pressure:g} Pa, and these methods are for one phase{advice}"
             )
         wall = self._properties(T_wall, pressure, "T_wall")
         doubt(

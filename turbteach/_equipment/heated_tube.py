@@ -13,9 +13,9 @@ from turbteach._equipment.fluid_properties import Fluid, State
 from turbteach._equipment.own_fluid import OwnFluid
 from turbteach._equipment.property_curves import PropertyCurves
 from turbteach._equipment.regimes import LAMINAR_RE, Regimes, in_transition
-from turbteach._equipment.slips import watching_for_slips
 from turbteach._equipment.tube_limits import Limits, require_reachable
 from turbteach._equipment.tube_result import HeatedTube, gathered
+from turbteach._equipment.unit_slips import watching_for_slips
 from turbteach._inputs.arguments import ANY_KELVIN, Array, Numbers
 from turbteach._inputs.checking import checked_with, doubt, doubts_about
 from turbteach._methods.table import METHODS

@@ -11,12 +11,12 @@ from typing import NamedTuple
 from turbteach._grading import blocks, exports, master_faults, masters, store
 from turbteach._grading.exports import File
 from turbteach._grading.grader import Grader
-from turbteach._grading.kernels import in_parallel
 from turbteach._grading.masters import name_of, role
 from turbteach._grading.platforms import Handin
 from turbteach._grading.scoring import NOT_GRADED, Result
 from turbteach._grading.store import Part, Student
 from turbteach._grading.submissions import Unusable
+from turbteach._notebooks.kernels import in_parallel
 
 SHARED_ID = "duplicate ID"
 

@@ -10,7 +10,7 @@ from turbteach._grading.platforms import BLACKBOARD, CANVAS, GRADESCOPE, MOODLE,
 from turbteach._grading.sheets import Row, Sheet, plain, plain_id
 from turbteach._grading.store import Student
 from turbteach._grading.totals import Total
-from turbteach._inputs.whole_files import write_whole
+from turbteach._notebooks.whole_files import write_whole
 
 FILE = "upload.csv"
 #: The ends of the headers that take marks, such as "Set 3 (1204)" and "Set 3 [Total Pts: 20 Score] |1204".

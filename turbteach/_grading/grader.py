@@ -5,8 +5,9 @@ import threading
 from pathlib import Path
 
 from turbteach._grading import master_faults, masters, scoring, store, submissions
-from turbteach._grading.kernels import in_parallel, installed
 from turbteach._grading.scoring import NOT_GRADED, Result
+from turbteach._notebooks import installed
+from turbteach._notebooks.kernels import in_parallel
 
 
 class Grader:
@@ -16,7 +17,7 @@ class Grader:
         self.runs = 0  #: how many notebooks were not found in the store
         self._ours = masters.as_handed_out(self.master)
         cells = [(c.cell_type, c.source, c.metadata) for c in self.master.cells]
-        self._setting = hashlib.sha256(ascii([cells, installed()]).encode()).digest()
+        self._setting = hashlib.sha256(ascii([cells, installed.for_marks()]).encode()).digest()
         self._counting = threading.Lock()
 
     def try_the_master(self) -> dict[str, Result]:

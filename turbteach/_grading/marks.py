@@ -11,7 +11,7 @@ import filelock
 from turbteach._grading import sheets, store
 from turbteach._grading.sheets import Row, as_text, plain, plain_id
 from turbteach._grading.store import Classroom, Part, Student
-from turbteach._inputs.whole_files import write_whole
+from turbteach._notebooks.whole_files import write_whole
 
 FILE = "marks.csv"
 CHANGED = "The answer has changed since it was marked. Look again, then clear this note."

@@ -11,7 +11,8 @@ from urllib.parse import unquote
 
 from nbformat import NotebookNode
 
-from turbteach._inputs.notebook_files import course_home, read_notebook
+from turbteach._notebooks import course
+from turbteach._notebooks.notebook_files import read_notebook
 from turbteach.homework._self_study import WRITE_HERE
 
 _REGIONS = {"SOLUTION": "solution", "HIDDEN TESTS": "grade"}
@@ -152,9 +153,9 @@ def _marker_like(line: str) -> str | None:
 def _is_shipped(master: NotebookNode) -> bool:
     """Whether it is one of the course's own sets, word for word."""
     number = str(master.cells[0].get("id"))[:2] if master.cells else ""
-    paths = (p for p in course_home().glob("solutions/*.ipynb") if p.name[:2] == number)
-    sources = [cell.source for cell in master.cells]
-    return any(sources == [cell.source for cell in read_notebook(path).cells] for path in paths)
+    if (path := course.shipped_masters().get(number)) is None:
+        return False
+    return [c.source for c in master.cells] == [c.source for c in read_notebook(path).cells]
 
 
 def student_version(master: NotebookNode) -> NotebookNode:

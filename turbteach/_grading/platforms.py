@@ -11,7 +11,7 @@ import yaml
 
 from turbteach._grading.exports import File, is_notebook, is_zip, readable
 from turbteach._grading.submissions import Unusable
-from turbteach._inputs.text_files import decode
+from turbteach._measurements.text_files import decode
 
 MOODLE, CANVAS, BLACKBOARD, GRADESCOPE = "Moodle", "Canvas", "Blackboard", "Gradescope"
 _MOODLE = re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_")

@@ -8,7 +8,7 @@ import nbformat
 
 from turbteach._grading import master_faults, masters
 from turbteach._grading.grader import Grader
-from turbteach._inputs.notebook_files import read_notebook
+from turbteach._notebooks.notebook_files import read_notebook
 
 
 def release(paths: list[Path], folder: Path, seconds: int = 30) -> list[Path]:

@@ -16,7 +16,7 @@ from turbteach._grading.exports import is_zip
 from turbteach._grading.marks import Marks
 from turbteach._grading.store import Classroom, Student
 from turbteach._grading.totals import Total
-from turbteach._inputs.whole_files import write_whole
+from turbteach._notebooks.whole_files import write_whole
 
 
 def write(

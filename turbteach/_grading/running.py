@@ -14,8 +14,8 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
-from turbteach._grading import kernels
 from turbteach._grading.masters import name_of
+from turbteach._notebooks import kernels
 
 #: A cell that hangs or crashes is left out and the notebook run again, this many times at most.
 _RESTARTS = 3

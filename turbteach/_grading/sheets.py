@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from turbteach._grading.exports import readable
-from turbteach._inputs.text_files import decode
+from turbteach._measurements.text_files import decode
 from turbteach._measurements.written_numbers import readings
 
 _HEADER_ROWS = 50

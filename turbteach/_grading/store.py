@@ -7,7 +7,7 @@ from typing import Any
 
 from turbteach._grading.blocks import Block
 from turbteach._grading.scoring import Result
-from turbteach._inputs.whole_files import write_whole
+from turbteach._notebooks.whole_files import write_whole
 
 FOLDER = "store"
 _FORMAT = 2

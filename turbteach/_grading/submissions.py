@@ -18,7 +18,7 @@ from turbteach._grading.masters import (
     role,
     without_secrets,
 )
-from turbteach._inputs.notebook_files import parse_json
+from turbteach._notebooks.notebook_files import parse_json
 
 
 class Unusable(Exception):

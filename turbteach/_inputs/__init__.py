@@ -1,4 +1,1 @@
-"""What users hand to the package, and what an argument may hold.
-
-Checking, broadcasting and range warnings belong here, and no physics.
-"""
+"""What an argument may hold: units, checking, broadcasting and range warnings, and no physics."""

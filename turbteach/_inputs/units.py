@@ -108,12 +108,12 @@ def takes_quantities(function: Callable[_P, _R]) -> Callable[_P, _R]:
     """For a function whose numbers may have any dimension: each quantity arrives in SI units."""
     names = function.__code__.co_varnames
 
-    def plain(name: str, value: Any) -> Any:
+    def converted(name: str, value: Any) -> Any:
         return in_si(name, value, si_unit(value)) if has_unit(value) else value
 
     @functools.wraps(function)
     def call(*args: _P.args, **kwargs: _P.kwargs) -> _R:
-        by_name = {name: plain(name, value) for name, value in kwargs.items()}
-        return function(*map(plain, names, args), *args[len(names) :], **by_name)  # type: ignore[arg-type]
+        by_name = {name: converted(name, value) for name, value in kwargs.items()}
+        return function(*map(converted, names, args), *args[len(names) :], **by_name)  # type: ignore[arg-type]
 
     return call

@@ -88,7 +88,8 @@ class Reading(NamedTuple):
     is_affixed: bool = False  #: whether a prefix or suffix of unknown meaning was passed over
 
 
-def plain(cell: object) -> str:
+def folded(cell: object) -> str:
+    """A cell's text, without case or invisible characters."""
     text = unicodedata.normalize("NFKC", str(cell)[:200]).casefold()
     return re.sub("[\u200b-\u200f\ufeff]", "", text)
 
@@ -113,7 +114,7 @@ def _recognise(header: str) -> Reading:
         return Reading("Nu", WEAK)
     if not any(map(str.isalpha, header)):
         return Reading()
-    text = plain(header)
+    text = folded(header)
     whole, bare = _column(text), _column(re.sub(r"[\d^]+", " ", _BRACKET.sub(" ", text)))
     if (name := whole or bare) and name not in GROUPS:
         if re.search(r"\^|\*\*|^1\s*/", text) or not (whole or _BRACKET.search(text)):
@@ -127,8 +128,8 @@ def _recognise_group(header: str, plainly: str | None) -> Reading:
     marked = _SUPERSCRIPT.sub(r"^\g<0>", _TYPESETTING.sub("", header))
     marked = re.sub(r"(?<=[a-z])(?=[A-Z\d])|(?<=^Nu)(?=exp|meas|lab)|[_{}]|['’]s\b", " ", marked)
     head, _, definition = _IDLE.sub(" ", _BRACKET.sub(" ", marked)).partition("=")
-    remark = plain(" ".join([*_BRACKET.findall(marked), definition]))
-    outside = plain(head).strip()
+    remark = folded(" ".join([*_BRACKET.findall(marked), definition]))
+    outside = folded(head).strip()
     words = [re.sub("(?<=.)(number|zahl)$", "", w) for w in re.findall(r"[^\W_]+", outside)]
     named = [_COLUMN[word] for word in words if _COLUMN.get(word) in GROUPS]
     if not (named or plainly):
@@ -151,7 +152,7 @@ def _recognise_group(header: str, plainly: str | None) -> Reading:
         return Reading(name, 0, f"is not the measured {name} of the bulk fluid")
     if plainly:
         return Reading(name, PLAIN)
-    is_affixed = _column(plain(_BRACKET.sub(" ", header))) != name
+    is_affixed = _column(folded(_BRACKET.sub(" ", header))) != name
     is_lower_case = re.search(rf"(?<![a-zA-Z]){name.lower()}(?![a-z])", head)
     return Reading(name, WEAK if is_lower_case else LOOSE, is_affixed=is_affixed)
 
@@ -174,16 +175,16 @@ def _names_a_method(affixes: list[str], remark: str) -> bool:
 
 def is_scaled(header: object) -> bool:
     """Whether a header or a unit says something like ``Re × 10⁻⁴``."""
-    return bool(_SCALE.search(plain(header).replace("_", " ")))
+    return bool(_SCALE.search(folded(header).replace("_", " ")))
 
 
 def is_inverse_ratio(header: object) -> bool:
     """Whether a header says μ_wall/μ_bulk, the inverse of our viscosity ratio."""
-    return bool(_INVERSE_RATIO.search(plain(header)))
+    return bool(_INVERSE_RATIO.search(folded(header)))
 
 
 def word(column: str, cell: object) -> str | None:
     """The geometry or heating that a cell names."""
-    text = "-".join(re.findall(r"[^\W_]+", plain(cell)))
+    text = "-".join(re.findall(r"[^\W_]+", folded(cell)))
     text = _WORD.get(text, text)
     return text if text in CHOICES[column] else None

@@ -14,7 +14,7 @@ from turbteach._measurements.column_names import (
     PLAIN,
     WEAK,
     Reading,
-    plain,
+    folded,
     recognise,
 )
 from turbteach._measurements.left_out import DataWarning
@@ -35,7 +35,8 @@ class Located(NamedTuple):
         """A line for each quantity."""
         lines = []
         for name in COLUMNS:
-            others = f" (not {self._listed(name, 0)})" * bool(self._listed(name, 0))
+            passed_over = self._listed(name, 0)
+            others = f" (not {passed_over})" if passed_over else ""
             if name in self.positions:
                 lines.append(f"{name} from {self.header[self.positions[name]]!r}{others}")
             elif name == "Pr":
@@ -73,7 +74,9 @@ class Located(NamedTuple):
             for at, reading in self.readings.items()
             if reading.name == name and reading.sureness >= least and at != self.positions.get(name)
         ]
-        return " or ".join(passed_over[:4]) + " or others" * (len(passed_over) > 4)
+        if len(passed_over) > 4:
+            passed_over[4:] = ["others"]
+        return " or ".join(passed_over)
 
 
 class Wanted:
@@ -130,9 +133,11 @@ class Wanted:
         return {at: reading for at, reading in readings.items() if reading.name}
 
     def _missing(self, names: set[str]) -> list[str]:
-        needed = dict.fromkeys(["Re", *["Pr"] * (self._Pr is None), *self._named])
-        missing = [name for name in needed if name not in names]
-        return missing + ["Nu"] * (not names & {"Nu", "St"} and "Nu" not in missing)
+        always = ["Re", "Pr"] if self._Pr is None else ["Re"]
+        missing = [name for name in dict.fromkeys([*always, *self._named]) if name not in names]
+        if not names & {"Nu", "St"} and "Nu" not in missing:
+            missing.append("Nu")
+        return missing
 
     def _require_all(
         self, header: Sequence[Any], readings: dict[int, Reading], found: set[str]
@@ -150,7 +155,8 @@ class Wanted:
             if reading.objection and reading.name.replace("St", "Nu") in missing
         ]
         ways_on = [_how_to_choose(missing[0])]
-        ways_on += ["or give a constant with --Pr or Pr="] * ("Pr" in missing)
+        if "Pr" in missing:
+            ways_on.append("or give a constant with --Pr or Pr=")
         lacks = " or ".join(missing).replace("Nu", "Nu (or St)")
         raise ValueError(
             f"there is no column for {lacks}; {', and '.join(objections[:4]) or seen}. "
@@ -159,7 +165,7 @@ class Wanted:
 
 
 def _squeezed(text: str) -> str:
-    return "".join(plain(text).split())
+    return "".join(folded(text).split())
 
 
 def _how_to_choose(name: str) -> str:

@@ -52,8 +52,10 @@ class LeftOut:
         listed = ", ".join(
             "–".join(map(self._label, dict.fromkeys(ends))) for ends in stretches[:_MOST_LISTED]
         )
-        more = f" and more, {len(rows):,} in all" * (len(stretches) > _MOST_LISTED)
-        return f"{self._noun}{'s' * (len(rows) > 1)} {listed}{more}"
+        if len(stretches) > _MOST_LISTED:
+            listed += f" and more, {len(rows):,} in all"
+        noun = f"{self._noun}s" if len(rows) > 1 else self._noun
+        return f"{noun} {listed}"
 
 
 def _stretches(rows: list[Any]) -> Iterator[tuple[Any, Any]]:

@@ -14,7 +14,7 @@ from turbteach._measurements.left_out import DataWarning, LeftOut
 from turbteach._measurements.usable_rows import require_cases, usable_rows
 from turbteach._methods.nusselt import evaluate_quietly
 from turbteach._methods.table import METHODS
-from turbteach._numerics.blocks import CACHED
+from turbteach._numerics.long_arrays import CACHED
 from turbteach._solver import surface
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, BinaryIO, NamedTuple
 
-from turbteach._inputs.text_files import decode
+from turbteach._measurements.text_files import decode
 from turbteach._measurements.written_numbers import holds_numbers, is_number
 
 SIZE_LIMIT = 50_000_000

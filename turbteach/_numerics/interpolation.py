@@ -7,7 +7,7 @@ import numpy as np
 from numpy.polynomial import Chebyshev, chebyshev
 
 from turbteach._inputs.arguments import Array, Numbers
-from turbteach._numerics.blocks import piecemeal
+from turbteach._numerics.long_arrays import piecemeal
 
 #: Dropping this many of a float's 52 bits of fraction leaves the number of a cell, 256 to an octave.
 _FINE_BITS = 44

@@ -11,7 +11,8 @@ import matplotlib
 import pypandoc
 import typst
 
-from turbteach._inputs.whole_files import write_whole
+from turbteach._notebooks import course
+from turbteach._notebooks.whole_files import write_whole
 from turbteach._publishing import contents, web
 from turbteach._publishing.chapters import Chapter
 
@@ -45,18 +46,21 @@ def _to_typst(markdown: str, folder: Path) -> tuple[str, list[str]]:
     )
     said = re.sub(r"Scripting warning at .*? column \d+:", "", done.stderr)
     warnings = [" ".join(each.split()) for each in said.split("[WARNING]") if each.strip()]
-    return done.stdout, warnings or ["pandoc failed"] * bool(done.returncode)
+    if done.returncode and not warnings:
+        warnings = ["pandoc failed"]
+    return done.stdout, warnings
 
 
 def _typeset(source: str, folder: Path) -> tuple[bytes, list[str]]:
     (folder / "book.typ").write_text(source, encoding="utf-8")
+    manifest, version = course.manifest(), importlib.metadata.version("turbteach")
     try:
         pdf, warnings = typst.compile_with_warnings(
             str(folder / "book.typ"),
             # The same fonts on every machine: Typst's own, and Matplotlib's for rarer signs.
             font_paths=[str(Path(matplotlib.get_data_path(), "fonts", "ttf"))],
             ignore_system_fonts=True,
-            sys_inputs={"version": importlib.metadata.version("turbteach")},
+            sys_inputs={"title": manifest.title, "author": manifest.author, "version": version},
         )
     except typst.TypstError as error:
         return b"", [f"the book cannot be set: {error.message}"]

@@ -89,7 +89,9 @@ class Chapter:
                 later += _call(f"reply({text_of(option[1])})", inside.strip()) + "\n\n"
             elif summary.startswith("Answer"):
                 number = summary.partition(" ")[2]
-                later += f"{number}. " * number.isdigit() + f"{inside.strip()}\n\n"
+                if number.isdigit():
+                    later += f"{number}. "
+                later += f"{inside.strip()}\n\n"
             else:
                 here += f"**{summary}.** {inside.strip()}\n\n"
         if later:

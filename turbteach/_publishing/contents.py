@@ -10,7 +10,7 @@ from urllib.parse import unquote
 
 from nbformat import NotebookNode
 
-from turbteach._inputs.notebook_files import course_home
+from turbteach._notebooks import course
 from turbteach._publishing import pictures
 
 #: Markdown's code, which a pattern matches first in order to leave it alone.
@@ -26,16 +26,23 @@ _ENVIRONMENT = re.compile(
     re.DOTALL,
 )
 _IN_JUPYTER = "jupyter-only"
-_PLACES = {"00-start-here": 0, "primer-turbulence": 1, "primer-sympy": 2, "reference": 4}
 
 
 def lessons(own: list[Path]) -> list[Path]:
-    """One of a lecturer's own takes the place of ours of the same name. The reference comes last."""
+    """One of a lecturer's own takes the place of ours of the same name.
+
+    One that ``course.toml`` does not list goes between the first part and the last, by its name.
+    """
     for path in own:
         if path.suffix != ".ipynb":
             raise ValueError(f"{path} is not a notebook")
-    by_name = {path.stem: path for path in [*course_home().glob("notebooks/*.ipynb"), *own]}
-    return [by_name[name] for name in sorted(by_name, key=lambda n: (_PLACES.get(n, 3), n))]
+    opening, *middle, closing = course.manifest().parts.values()
+    taught = [path for part in middle for path in part]
+    files = {path.stem: path for path in [*course.HOME.glob("notebooks/*.ipynb"), *own]}
+    for name in sorted(files.keys() - {path.stem for path in [*opening, *taught, *closing]}):
+        later = (at for at, path in enumerate(taught) if path.stem > name)
+        taught.insert(next(later, len(taught)), files[name])
+    return [files.get(path.stem, path) for path in [*opening, *taught, *closing]]
 
 
 def redrawn(
@@ -45,7 +52,9 @@ def redrawn(
     notebooks, faults = {}, []
     for path, run in zip(lessons, pictures.redraw_all(lessons, live, say), strict=True):
         notebooks[path] = _for_readers(run.notebook, path.parent)
-        faults += run.faults + [run.cannot_run] * bool(run.cannot_run)
+        faults += run.faults
+        if run.cannot_run:
+            faults.append(run.cannot_run)
     return notebooks, faults
 
 

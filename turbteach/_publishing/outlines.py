@@ -25,7 +25,7 @@ _STRAIGHT_ENOUGH = 0.2  # pixels
 _LETTERS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE3: "q", Path.CURVE4: "c"}
 
 
-class Table(dict[Hashable, int]):
+class Numbering(dict[Hashable, int]):
     """Numbers its entries in the order that they are first seen."""
 
     size = 0
@@ -40,7 +40,7 @@ class Recorder(RendererBase):
     def __init__(self, figure: Figure) -> None:
         super().__init__()
         self.dpi, self._size = figure.dpi, (figure.bbox.width, figure.bbox.height)
-        self.styles, self.shapes, self.parts = Table(), Table(), Table()
+        self.styles, self.shapes, self.parts = Numbering(), Numbering(), Numbering()
         self._marks: list[int] = []
         self._lettering: dict[Hashable, int] = {}
 

@@ -14,9 +14,9 @@ from nbclient import NotebookClient
 from nbclient.exceptions import DeadKernelError
 from nbformat import NotebookNode, v4
 
-from turbteach._grading import kernels
-from turbteach._inputs.notebook_files import course_home, read_notebook
-from turbteach._inputs.whole_files import write_whole
+from turbteach._notebooks import course, installed, kernels
+from turbteach._notebooks.notebook_files import read_notebook
+from turbteach._notebooks.whole_files import write_whole
 
 #: An output with ``svg`` and ``alt``. An explorer's has ``setting``, ``readout`` and maybe ``live``.
 PICTURE = "text/x-turbteach-picture"
@@ -33,13 +33,13 @@ class Redrawn(NamedTuple):
 def redraw_all(lessons: list[Path], live: bool, say: Callable[[str], None]) -> Iterator[Redrawn]:
     """With ``live``, sample the explorers and leave the other figures as they were stored."""
     notebooks = {path: read_notebook(path) for path in lessons}
-    installed = kernels.installed()
+    code = installed.for_pictures()
 
     def one(path: Path) -> Redrawn:
-        notebook, is_ours = notebooks[path], path.resolve().parent == course_home() / "notebooks"
+        notebook, is_ours = notebooks[path], path.resolve().parent == course.HOME / "notebooks"
         cells = _cells_to_run(notebook, live, is_ours)
         # Only our own lessons are remembered. Anyone else's may read files that we do not know of.
-        slot = _slot(path, cells, installed) if is_ours else None
+        slot = _slot(path, cells, code) if is_ours else None
         found = _remembered(*slot) if slot else None
         if found is None:
             if cells:
@@ -50,8 +50,9 @@ def redraw_all(lessons: list[Path], live: bool, say: Callable[[str], None]) -> I
         for index, outputs in found["outputs"].items():
             if not live or any("readout" in picture_in(output) for output in outputs):
                 notebook.cells[int(index)].outputs = list(map(NotebookNode, outputs))
-        faults = found["faults"] + [found["stopped"]] * bool(found["stopped"] and is_ours)
-        return Redrawn(notebook, faults, "" if is_ours else found["stopped"])
+        if is_ours and found["stopped"]:
+            return Redrawn(notebook, [*found["faults"], found["stopped"]], "")
+        return Redrawn(notebook, found["faults"], found["stopped"])
 
     return kernels.in_parallel(one, lessons)
 
@@ -138,10 +139,10 @@ def _outputs(path: Path, cells: list[_Cell]) -> Iterator[tuple[_Cell, list[Noteb
                 yield cells[index // 2], client.execute_cell(ran, index).outputs
 
 
-def _slot(path: Path, cells: list[_Cell], installed: list[str]) -> tuple[Path, str]:
+def _slot(path: Path, cells: list[_Cell], code: str) -> tuple[Path, str]:
     kind = "live" if any(cell.try_this is not None for cell in cells) else "still"
     beside = [f for f in sorted(path.parent.glob("[!.]*")) if f.is_file() and f.suffix != ".ipynb"]
-    inputs = ascii([cells, installed, [file.read_bytes() for file in beside]])
+    inputs = ascii([cells, code, [file.read_bytes() for file in beside]])
     file = platformdirs.user_cache_path("turbteach") / f"{path.stem}-{kind}.json"
     return file, hashlib.sha256(inputs.encode()).hexdigest()
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Error, sync_playwright
 
-from turbteach._inputs.whole_files import write_whole
+from turbteach._notebooks.whole_files import write_whole
 
 
 def find_chromium() -> str | None:

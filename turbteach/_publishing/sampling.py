@@ -42,7 +42,7 @@ def sample(explorer: Explorer, try_this: str) -> dict[str, Any]:
     """Each setting's parts and readout. The last control counts fastest."""
     moving, widgets, _ = parts_of(explorer)
     controls = stops.controls(widgets, try_this)
-    recorder, readouts, settings = outlines.Recorder(moving.figure), outlines.Table(), []
+    recorder, readouts, settings = outlines.Recorder(moving.figure), outlines.Numbering(), []
     for indices in itertools.product(*(range(len(each.values)) for each in controls.values())):
         chosen = list(zip(controls.items(), indices, strict=True))
         try:

@@ -13,7 +13,8 @@ from urllib.parse import unquote
 import nbformat
 
 import turbteach
-from turbteach._inputs.notebook_files import course_home, read_notebook
+from turbteach._notebooks import course
+from turbteach._notebooks.notebook_files import read_notebook
 from turbteach._publishing import contents, web
 
 _MARKER = ".turbteach-site"
@@ -37,7 +38,7 @@ def build(
         originals = {f"notebooks/{path.name}": path for path in lessons}
         for download in built.glob("_sources/*/*.ipynb"):
             name = f"{download.parent.name}/{download.name}"
-            shutil.copyfile(originals.get(name, course_home() / name), download)
+            shutil.copyfile(originals.get(name, course.HOME / name), download)
         _replace(out, built)
     return []
 
@@ -51,7 +52,7 @@ def _stage(
         _write_page(notebook, source / "notebooks" / path.name)
     for folder in sections.values():
         (source / folder).mkdir()
-        for path in filter(Path.is_file, (course_home() / folder).glob("[!.]*")):
+        for path in filter(Path.is_file, (course.HOME / folder).glob("[!.]*")):
             if path.suffix == ".ipynb":
                 _write_page(read_notebook(path), source / folder / path.name)
             else:
@@ -63,6 +64,8 @@ def _stage(
     for path in [*web.EXPLORER_FILES, *(web.TEMPLATES / "site").iterdir()]:
         place = "conf.py" if path.name == "conf.py.txt" else f"static/{path.name}"
         shutil.copyfile(path, source / place)
+    with (source / "conf.py").open("a", encoding="utf-8") as settings:
+        settings.write(f"author = copyright = {course.manifest().author!r}\n")
     (source / "index.md").write_text(_index(lessons, sections), encoding="utf-8")
     (source / "api.rst").write_text(_api(), encoding="utf-8")
     return faults
@@ -109,7 +112,7 @@ def _index(lessons: list[Path], sections: dict[str, str]) -> str:
         return "\n".join(["\n```{toctree}", *options, *entries, "```\n"])
 
     *taught, reference = (f"notebooks/{path.stem}" for path in lessons)
-    index = (course_home() / "README.md").read_text(encoding="utf-8") + tree("Lessons", *taught)
+    index = (course.HOME / "README.md").read_text(encoding="utf-8") + tree("Lessons", *taught)
     index += "".join(tree(caption, f"{folder}/*") for caption, folder in sections.items())
     return index + tree("Reference", reference, "api", "turbteach/data/README")
 

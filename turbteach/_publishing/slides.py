@@ -12,7 +12,7 @@ import nbformat
 from nbconvert import HTMLExporter
 from pygments.formatters import HtmlFormatter
 
-from turbteach._inputs.notebook_files import read_notebook
+from turbteach._notebooks.notebook_files import read_notebook
 from turbteach._publishing import contents, pictures, web
 
 _NOTEBOOK_LINK = re.compile(r"\[([^\[\]]*)\]\((?=#|[^):]*\.ipynb)(?:([^)]*)\.ipynb)?(#[^)]*)?\)")
@@ -38,7 +38,8 @@ def export_pdf(lessons: list[Path], folder: Path, notes: bool, say: _Say, warn: 
     decks, faults = _decks(lessons, False, say, warn)
     with tempfile.TemporaryDirectory() as scratch:
         pages = _write(decks, Path(scratch), "handout.html", with_notes=notes)
-        files = {page: folder / f"{page.stem}{'-notes' * notes}.pdf" for page in pages}
+        ending = "-notes.pdf" if notes else ".pdf"
+        files = {page: folder / f"{page.stem}{ending}" for page in pages}
         return faults + printing.print_pages(files, say)
 
 

@@ -122,4 +122,5 @@ def _tidy(value: float) -> float:
 def _written(value: float) -> str:
     digits = np.format_float_positional(abs(float(value)), precision=9, fractional=False, trim="-")
     whole, point, fraction = digits.partition(".")
-    return f"{'−' * (value < 0)}{int(whole):,}{point}{fraction}"
+    sign = "−" if value < 0 else ""
+    return f"{sign}{int(whole):,}{point}{fraction}"

@@ -13,7 +13,7 @@ import numpy as np
 from turbteach import flow
 from turbteach._formulas.model import CURVATURE, DIAMETER
 from turbteach._inputs.arguments import SOURCE, Array, Numbers
-from turbteach._numerics.blocks import in_blocks
+from turbteach._numerics.long_arrays import in_blocks
 from turbteach._numerics.quadrature import ORDER, Panels
 from turbteach._numerics.wall_panels import panel_edges
 

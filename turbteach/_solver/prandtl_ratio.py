@@ -8,7 +8,7 @@ import numpy as np
 
 from turbteach._inputs.arguments import Array, Numbers, as_floats, first, is_model, require_choice
 from turbteach._inputs.checking import users_code
-from turbteach._numerics.blocks import piecemeal
+from turbteach._numerics.long_arrays import piecemeal
 from turbteach.turbulent_prandtl import churchill, kays, kays_crawford
 
 

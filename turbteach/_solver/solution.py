@@ -10,7 +10,7 @@ from turbteach import flow
 from turbteach._formulas.model import DIAMETER
 from turbteach._inputs.arguments import ANY_HEATING, POSITIVE, SOURCE, Array, Numbers, is_model
 from turbteach._inputs.checking import checked_with, correlation, profile_field
-from turbteach._numerics.blocks import in_blocks
+from turbteach._numerics.long_arrays import in_blocks
 from turbteach._solver import energy
 from turbteach._solver.operating_point import OperatingPoint
 from turbteach._solver.prandtl_ratio import ratio_across, ratio_level, uniform_ratio

@@ -17,7 +17,7 @@ from turbteach.homework import _symbols
 from turbteach.homework._diagnosis import functions, numbers
 from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._diagnosis.comparing import closest, distance
-from turbteach.homework._working import plain
+from turbteach.homework._working import value_of
 
 NOT_ANSWERED = "not answered yet"
 
@@ -124,7 +124,7 @@ class Number(Key):
 
     @property
     def _right(self) -> Any:
-        return plain(self.value)
+        return value_of(self.value)
 
     def _accepted(self, answer: Any) -> Any:
         if has_unit([answer, self.value]):
@@ -136,7 +136,7 @@ class Number(Key):
         return _real("Your answer", answer)
 
     def _values(self, answer: Any) -> np.ndarray:
-        return np.ravel(np.asarray(plain(answer), float))
+        return np.ravel(np.asarray(value_of(answer), float))
 
     def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
         return numbers.diagnosis(theirs, right, self.value, self._listed(), self.within, clues)
@@ -185,7 +185,7 @@ class Function(Key):
         return guarded
 
     def _values(self, answer: Any) -> np.ndarray:
-        results = [plain(answer(*copy.deepcopy(arguments))) for arguments in self.trials]
+        results = [value_of(answer(*copy.deepcopy(arguments))) for arguments in self.trials]
         return np.concatenate([np.ravel(np.asarray(result, float)) for result in results])
 
     def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
@@ -215,7 +215,7 @@ class Expression(Key):
     def _right(self) -> Any:
         import sympy
 
-        return sympy.sympify(plain(self.expression)).doit()
+        return sympy.sympify(value_of(self.expression)).doit()
 
     def _accepted(self, answer: Any) -> Any:
         import sympy
@@ -230,13 +230,13 @@ class Expression(Key):
             raise Wrong(f"I need a SymPy expression, not a {type(answer).__name__}.")
         if answer.has(sympy.nan, sympy.zoo):
             raise Wrong("Your expression is undefined. Try sp.limit in place of .subs.")
-        keyed = [self._right, *map(sympy.sympify, map(plain, self.mistakes.values()))]
+        keyed = [self._right, *map(sympy.sympify, map(value_of, self.mistakes.values()))]
         return _symbols.understood(answer, set().union(*(e.free_symbols for e in keyed)))
 
     def _values(self, answer: Any) -> np.ndarray:
         import sympy
 
-        return _symbols.values_of(sympy.sympify(plain(answer)).doit(), self.domain)
+        return _symbols.values_of(sympy.sympify(value_of(answer)).doit(), self.domain)
 
     def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
         from turbteach.homework._diagnosis import expressions

@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from turbteach._inputs.notebook_files import parse_json
+from turbteach._notebooks import course
+from turbteach._notebooks.notebook_files import parse_json
 from turbteach.homework import _self_study as study
 
 
@@ -30,13 +31,14 @@ def progress_table(folder: Path) -> str:
     copies, notes = _read_all(folder)
     rows: list[tuple[str, ...]] = [("set", "points", "wrong", "untried", "written")]
     earned, possible, unfinished = 0.0, 0.0, []
-    for number, master in study.shipped_masters().items():
+    for number, master in course.shipped_masters().items():
         scored = [_row(saved) for saved in copies if saved.number == number]
         rows += [row for _, row in scored] or [(master.stem, "no file", "", "", "")]
         best = max((points for points, _ in scored), default=0)
         worth = sum(study.points_by_part(number)[0].values())
         earned, possible = earned + best, possible + worth
-        unfinished += [number] * (best < worth)
+        if best < worth:
+            unfinished.append(number)
     widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
     lines = ["".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     lines += ["", f"You have {earned:g} of the {possible:g} points that the checks can give."]
@@ -58,7 +60,8 @@ def _read_all(folder: Path) -> tuple[list[_Saved], list[str]]:
         except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
             notes.append(f"{path.name} is not a readable notebook, and is left out.")
         else:
-            copies += [saved] * (saved.number in study.shipped_masters())
+            if saved.number in course.shipped_masters():
+                copies.append(saved)
     if not copies:
         advice = " ".join(notes) or "Give the folder of your copy of the course."
         raise ValueError(f"there are no problem sets in {folder}. {advice}")

@@ -5,23 +5,18 @@ import json
 import numbers
 import re
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
-from turbteach._inputs.notebook_files import course_home
+from turbteach._notebooks import course
 
 RIGHT, WRONG, UNTRIED, SELF_MARKED = "✓", "✗", "○", "✎"
 WRITE_HERE = "*Write your answer here.*"
 _CHECKLIST = "**Marking.**"
 
 
-def shipped_masters() -> dict[str, Path]:
-    return {p.name[:2]: p for p in sorted(course_home().glob("solutions/[0-9][0-9]-*.ipynb"))}
-
-
 def _master_cells(number: str) -> dict[str, Any]:
     """By their IDs, less the set's number. A lecturer's own set has none."""
-    path = shipped_masters().get(number)
+    path = course.shipped_masters().get(number)
     cells = json.loads(path.read_bytes())["cells"] if path else []
     return {cell["id"].removeprefix(f"{number}-"): cell for cell in cells}
 

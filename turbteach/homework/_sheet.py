@@ -1,7 +1,5 @@
 """One student's copy of one problem set."""
 
-import importlib
-import importlib.util
 import inspect
 import math
 import textwrap
@@ -11,7 +9,7 @@ from functools import partial
 from types import SimpleNamespace
 from typing import Any
 
-from turbteach.homework import _draws, _self_study
+from turbteach.homework import _draws, _key_files, _self_study
 from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._diagnosis.variables import numbers_among
 from turbteach.homework._keys import NOT_ANSWERED, Key, Number, Wrong, quietly
@@ -35,9 +33,7 @@ class Sheet:
 
     def __init__(self, name: str, student_id: str | int | None = "") -> None:
         self.name, self.student_id = str(name), _draws.normalised(student_id)
-        module = f"turbteach.homework._sets.set_{self.name}"
-        shipped = self.name.isdecimal() and importlib.util.find_spec(module)
-        self._set = importlib.import_module(module) if shipped else None
+        self._set = _key_files.load(self.name)
         self._verdicts: dict[str, str] = {}
         self._self_marks: dict[str, float] = {}
         self._wrong_answers: dict[str, list[Any]] = {}

@@ -2,7 +2,7 @@
 
 >>> radius = named("the radius", 3.0)
 >>> area = np.pi * radius**2
->>> round(plain(area), 1), round(worked(area, {radius: Step(6.0)}, {}), 1)
+>>> round(value_of(area), 1), round(worked(area, {radius: Step(6.0)}, {}), 1)
 (28.3, 113.1)
 """
 
@@ -164,12 +164,12 @@ def worked(step: Step, changes: Mapping[Step, Step], known: dict[Step, Any]) -> 
         values = [value(source) for source in step.inputs]
         split = len(values) - len(step.keywords)
         keywords = dict(zip(step.keywords, values[split:], strict=True))
-        return plain(step.operation(*values[:split], **keywords))
+        return value_of(step.operation(*values[:split], **keywords))
 
     return value(step)
 
 
-def plain(value: Any) -> Any:
+def value_of(value: Any) -> Any:
     """The value of a step, or of a list of steps. Anything else is returned as it is."""
     step = as_step(value)
     return worked(step, {}, {}) if step.operation else step.constant

@@ -1,4 +1,4 @@
-"""The parts that sketches are made of. A sheet is measured in tenths of an inch."""
+"""The parts that sketches are made of. A drawing is measured in tenths of an inch."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ from turbteach.lesson._style import colour
 FLUID, WARM = "#EAF4FB", "#FBE3D1"
 
 
-class Sheet:
+class Drawing:
     def __init__(self, height: float) -> None:
         self.ax = new_figure(height / 10).add_axes((0, 0, 1, 1))
         self.ax.figure.set_layout_engine("none")  # type: ignore[union-attr]

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from turbteach.lesson._drawing import WARM, Sheet
+from turbteach.lesson._drawing import WARM, Drawing
 
 
-def _beside_wall(s: Sheet, x: tuple[float, float], top: float) -> None:
+def _beside_wall(s: Drawing, x: tuple[float, float], top: float) -> None:
     s.box(x, (6, top), "#EAF4FB")
     s.wall(x, 6, -1, "red")
 
 
-def resistances() -> Sheet:
+def resistances() -> Drawing:
     """Reynolds has eddies run from the core right to the wall: one resistance. Prandtl stops them
     at a viscous sublayer: two resistances in series."""
-    s = Sheet(33)
+    s = Drawing(33)
     for left, name, ink, edge in [(2, "Reynolds", "grey", 6), (47, "Prandtl", "orange", 12)]:
         _beside_wall(s, (left, left + 41), 28)
         s.title(left + 20, 30.6, name, ink)
@@ -34,10 +34,10 @@ def resistances() -> Sheet:
     return s
 
 
-def fading_eddies() -> Sheet:
+def fading_eddies() -> Drawing:
     """For Prandtl the shear fraction jumps from 0 to 1 at the edge of the sublayer. For Reichardt
     it grows smoothly, because ever smaller eddies reach toward the wall."""
-    s = Sheet(33)
+    s = Drawing(33)
     y = np.linspace(6, 28, 200)
     smooth = (y - 6) ** 3 / ((y - 6) ** 3 + 7**3)
     for left, name, ink, share in [
@@ -61,10 +61,10 @@ def fading_eddies() -> Sheet:
     return s
 
 
-def offset_of_the_log_line() -> Sheet:
+def offset_of_the_log_line() -> Drawing:
     """Temperature against the logarithm of distance. In the core it is a straight line of known
     slope. Extended back to y+ = 1, the line has a height close to Psi."""
-    s = Sheet(34)
+    s = Drawing(34)
     s.axes((10, 86), (5, 32), "", "")
     s.text(7.5, 30, "$T^+$")
     s.text(82, 2.6, r"$\ln y^+$")
@@ -85,10 +85,10 @@ def offset_of_the_log_line() -> Sheet:
     return s
 
 
-def parallel_paths() -> Sheet:
+def parallel_paths() -> Drawing:
     """In an ordinary fluid, conduction at the wall and eddies in the core are in series. In a
     liquid metal, conduction reaches the core, in parallel with the eddies."""
-    s = Sheet(33)
+    s = Drawing(33)
     for left, name in [(2, "ordinary fluid: in series"), (47, "liquid metal: in parallel")]:
         _beside_wall(s, (left, left + 41), 28)
         s.title(left + 20, 30.6, name)
@@ -109,10 +109,10 @@ def parallel_paths() -> Sheet:
     return s
 
 
-def chord_and_curve() -> Sheet:
+def chord_and_curve() -> Drawing:
     """On logarithmic axes a power law is a straight line. It fits a short stretch of a curve, and
     leaves it on both sides."""
-    s = Sheet(30)
+    s = Drawing(30)
     s.axes((14, 80), (5, 28), "log Pr", "log Nu")
     x = np.linspace(17, 76, 100)
     height = 19.52 + 0.296 * (x - 46) - 0.0034 * (x - 46) ** 2 + 3e-5 * (x - 46) ** 3
@@ -132,10 +132,10 @@ def chord_and_curve() -> Sheet:
     return s
 
 
-def leaking_eddy() -> Sheet:
+def leaking_eddy() -> Drawing:
     """An eddy carries hot fluid away from the wall. In water it arrives with its heat. In a liquid
     metal the heat leaks out on the way."""
-    s = Sheet(33)
+    s = Drawing(33)
     for left, name, leak in [
         (2, "water: the heat arrives", 0),
         (47, "sodium: the heat leaks out", 1),

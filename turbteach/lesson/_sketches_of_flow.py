@@ -4,7 +4,7 @@ import numpy as np
 
 from turbteach import blending, solve
 from turbteach._inputs.arguments import Array
-from turbteach.lesson._drawing import WARM, Sheet
+from turbteach.lesson._drawing import WARM, Drawing
 
 
 def _across_pipe(y: tuple[float, float], Pr_ratio: float = 1) -> tuple[Array, Array, Array]:
@@ -15,10 +15,10 @@ def _across_pipe(y: tuple[float, float], Pr_ratio: float = 1) -> tuple[Array, Ar
     return np.r_[y[0] + half, y[1] - half[::-1]], u, 1 - T
 
 
-def heated_pipe() -> Sheet:
+def heated_pipe() -> Drawing:
     """A heated pipe in section. The velocity is blunt, and falls to zero at the wall. The
     temperature is nearly flat, and rises steeply at the wall."""
-    s = Sheet(30)
+    s = Drawing(30)
     s.duct((4, 86), (6, 24), "red", "red")
     y, u, T = _across_pipe((6, 24))
     s.profile(8, y, 13 * u, "blue", arrows=5)
@@ -41,10 +41,10 @@ def heated_pipe() -> Sheet:
     return s
 
 
-def force_balance() -> Sheet:
+def force_balance() -> Drawing:
     """A cylinder of fluid inside a pipe. Pressure pushes it along and shear stress holds it
     back. The stress grows linearly from zero on the axis to its value at the wall."""
-    s = Sheet(30)
+    s = Drawing(30)
     s.duct((3, 87), (3, 27))
     s.guide([3, 87], 15)
     s.box((27, 47), (9, 21), "#C5E1F5", edgecolor="#0072B2")
@@ -70,10 +70,10 @@ def force_balance() -> Sheet:
     return s
 
 
-def asymptotes() -> Sheet:
+def asymptotes() -> Drawing:
     """Two straight asymptotes cross. With a positive exponent the blend passes above the
     crossing, and with a negative exponent below it."""
-    s = Sheet(30)
+    s = Drawing(30)
     t = np.linspace(-1, 1, 100)
     for left, slopes, b, words in [(6, (0, 1.6), 2.5, "above"), (51, (1.6, 0), -2.5, "below")]:
         s.axes((left, left + 36), (4, 26), "log $x$", "log $y$")
@@ -92,10 +92,10 @@ def asymptotes() -> Sheet:
     return s
 
 
-def heat_balance() -> Sheet:
+def heat_balance() -> Drawing:
     """A cylinder of fluid inside a heated pipe. The heat that crosses its side warms the fluid
     that flows through it."""
-    s = Sheet(31)
+    s = Drawing(31)
     s.duct((3, 87), (3, 25), "red", "red")
     s.guide([3, 87], 14)
     s.box((32, 58), (9, 19), WARM, edgecolor="#D55E00")
@@ -116,10 +116,10 @@ def heat_balance() -> Sheet:
     return s
 
 
-def three_limits() -> Sheet:
+def three_limits() -> Drawing:
     """Temperature across a pipe in three limits: rounded when conduction does all the work,
     shaped like the velocity when Pr equals Pr_t, and flat but for a skin at very large Pr."""
-    s = Sheet(33)
+    s = Drawing(33)
     limits = [
         (0, "Pr = 0", "conduction does\nall the work"),
         (1, "Pr = Pr$_t$", "heat moves\nlike momentum"),

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from turbteach.lesson._drawing import FLUID, WARM, Sheet
+from turbteach.lesson._drawing import FLUID, WARM, Drawing
 
 
-def wall_function() -> Sheet:
+def wall_function() -> Drawing:
     """The first cell of a CFD mesh is thicker than the whole wall layer. A wall function spans it
     with two resistances in series: one like that for momentum, and an extra one, P."""
-    s = Sheet(32)
+    s = Drawing(32)
     s.box((3, 39), (5, 31), FLUID)
     s.box((3, 39), (5, 11), WARM)
     s.wall((3, 39), 5, -1, "red")
@@ -29,10 +29,10 @@ def wall_function() -> Sheet:
     return s
 
 
-def duct_shapes() -> Sheet:
+def duct_shapes() -> Drawing:
     """Three ducts in section with the same hydraulic diameter: a tube, a rectangle heated on all
     sides, and a wide channel heated on one side."""
-    s = Sheet(27)
+    s = Drawing(27)
     turn = np.linspace(0, 2 * np.pi, 100)
     s.ax.fill(12 + 7 * np.cos(turn), 15 + 7 * np.sin(turn), color=FLUID)
     s.line(12 + 7 * np.cos(turn), 15 + 7 * np.sin(turn), "red", linewidth=6)
@@ -50,10 +50,10 @@ def duct_shapes() -> Sheet:
     return s
 
 
-def boundary_layer() -> Sheet:
+def boundary_layer() -> Drawing:
     """A boundary layer grows along a plate. It is laminar at first, then passes through a
     transition about as long as the laminar part, and becomes turbulent."""
-    s = Sheet(28)
+    s = Drawing(28)
     x = np.linspace(0, 74, 200)
     turbulent = 1 / (1 + np.exp(-(x - 34) / 4))
     edge = 6 + (1 - turbulent) * 0.85 * np.sqrt(x) + turbulent * 0.48 * x**0.8
@@ -80,10 +80,10 @@ def boundary_layer() -> Sheet:
     return s
 
 
-def heater() -> Sheet:
+def heater() -> Drawing:
     """An electrically heated tube. The water and the wall both warm steadily along it, and the
     wall is hottest at the outlet."""
-    s = Sheet(36)
+    s = Drawing(36)
     s.duct((16, 74), (27, 32), "red", "red")
     s.arrow((7, 29.5), (15, 29.5), "blue")
     s.arrow((75, 29.5), (83, 29.5), "red")

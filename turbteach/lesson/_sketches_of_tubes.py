@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from turbteach.lesson._drawing import FLUID, WARM, Sheet
+from turbteach.lesson._drawing import FLUID, WARM, Drawing
 
 
-def thermal_entrance() -> Sheet:
+def thermal_entrance() -> Drawing:
     """A flow whose velocity profile has settled meets a heated wall. A warm layer grows from the
     wall until it fills the tube, and the temperature profile then keeps its shape."""
-    s = Sheet(31)
+    s = Drawing(31)
     s.duct((3, 87), (6, 24))
     s.wall((24, 87), 6, -1, "red")
     s.wall((24, 87), 24, 1, "red")
@@ -34,10 +34,10 @@ def thermal_entrance() -> Sheet:
     return s
 
 
-def double_pipe() -> Sheet:
+def double_pipe() -> Drawing:
     """A double-pipe exchanger, along its length and in section. Hot water flows one way in the
     inner tube, and cold water the other way in the annulus around it."""
-    s = Sheet(29)
+    s = Drawing(29)
     s.duct((10, 54), (6, 24))
     s.box((10, 54), (11, 19), WARM)
     for y, outward in [(11, -1), (19, 1)]:
@@ -64,10 +64,10 @@ def double_pipe() -> Sheet:
     return s
 
 
-def rough_wall() -> Sheet:
+def rough_wall() -> Drawing:
     """Two rough walls. On the left the bumps lie inside the viscous sublayer, and the flow does not
     feel them. On the right they stand through it, and each sheds an eddy."""
-    s = Sheet(24)
+    s = Drawing(24)
     along = np.linspace(0, 40, 600)
     for left, height, pitch, title in [(3, 1.2, 2.5, "smooth"), (47, 6, 10, "fully rough")]:
         bumps = 5 + height * np.maximum(np.sin(2 * np.pi * along / pitch), 0)

@@ -14,7 +14,7 @@ from turbteach.homework._diagnosis import reasoning
 from turbteach.homework._diagnosis.attempt import Attempt, Clues
 from turbteach.homework._diagnosis.comparing import distance, high_or_low, how_far, listed
 from turbteach.homework._symbols import DEFAULT_SPAN, shown, value_at, values_of
-from turbteach.homework._working import Step, call, named, plain, students_route
+from turbteach.homework._working import Step, call, named, students_route, value_of
 
 _ENDS = {"0": "1e-40", "1": "0." + "9" * 40, "∞": "1e40"}
 
@@ -32,7 +32,7 @@ def diagnosis(
 
     if theirs.has(sympy.Derivative, AppliedUndef):
         return "Your expression still has an unknown function, or its derivative, in it."
-    right = _without_idle_symbols(sympy.sympify(plain(keyed)).doit(), domain)
+    right = _without_idle_symbols(sympy.sympify(value_of(keyed)).doit(), domain)
     theirs = _without_idle_symbols(theirs, domain)
     values = evaluated(theirs), evaluated(right)
     derivation = Attempt(*values, within, call(evaluated, students_route(keyed)))

@@ -1,9 +1,9 @@
 // The look of the book, and the functions that chapters.py calls.
 #let blue = rgb("#005a8e")
 #let grey = luma(95)
-#let title = "Turbulent heat transfer"
+#let title = sys.inputs.title
 
-#set document(title: title, author: "The turbteach developers", date: none)
+#set document(title: title, author: sys.inputs.author, date: none)
 #set text(font: ("New Computer Modern", "Libertinus Serif", "DejaVu Serif", "DejaVu Sans"), size: 10.5pt, lang: "en", region: "gb")
 #show math.equation: set text(font: ("New Computer Modern Math", "DejaVu Serif", "DejaVu Sans"))
 #show raw: set text(font: ("DejaVu Sans Mono", "DejaVu Sans"))
@@ -113,7 +113,7 @@
   line(length: 100%, stroke: 0.8pt + blue)
   text(16pt)[The energy balance, three limits and four analogies,\ after Stuart Churchill]
   v(1fr)
-  [The turbteach developers \ Version #sys.inputs.version · MIT licence]
+  [#sys.inputs.author \ Version #sys.inputs.version · MIT licence]
 })
 
 #set page(numbering: "1")

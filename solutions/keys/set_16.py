@@ -12,7 +12,7 @@ from turbteach import correlations, duct_flow, friction, heated_tube, nusselt
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import Step, call, named, plain, root
+from turbteach.homework._working import Step, call, named, root, value_of
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -170,7 +170,7 @@ def key_1c(p: Any) -> Number:
     hot_end = named("the difference at the hot end", p.T_water_in - _GLYCOL_OUT)
     cold_end = named("the difference at the cold end", _WATER_OUT - _GLYCOL_IN)
     driving = _log_mean(hot_end, cold_end)
-    h = named("the glycol's h", plain(_glycol_film(p)), part="1b")
+    h = named("the glycol's h", value_of(_glycol_film(p)), part="1b")
     water = named("the water's resistance", 1 / (_H_WATER * np.pi * _BORE))
     scale = named("the scale's resistance", _FOULING / (np.pi * _BORE))
     steel = named("the steel's resistance", np.log(_D_I / _BORE) / (2 * np.pi * _K_STEEL))
@@ -443,7 +443,7 @@ def key_3x(p: Any) -> Number:
 
 def key_3c(p: Any) -> Number:
     Re, f = _pipe_test(p)
-    roughness = named("the roughness", plain(_roughness(Re, f)), part="3b")
+    roughness = named("the roughness", value_of(_roughness(Re, f)), part="3b")
     relative = named("the relative roughness", roughness / 1000 / _PIPE_BORE)
     Nu = named("Nu", call(named("your function", _rough, part="3a"), Re, _PR_WATER, relative))
     h_per_Nu = _CONDUCTIVITY / _PIPE_BORE
@@ -485,8 +485,8 @@ def _length_at_inlet_properties(T_in: float, T_wall: float, mass_flow: float, bo
 
 
 def key_4a(p: Any) -> Number:
-    temperatures = plain(p.T_in), plain(p.T_wall)
-    given = (*temperatures, plain(p.mass_flow), _COOLER_BORE)
+    temperatures = value_of(p.T_in), value_of(p.T_wall)
+    given = (*temperatures, value_of(p.mass_flow), _COOLER_BORE)
 
     def length(mass_flow: float, bore: float) -> Any:
         # Each march is slow, so only a slip that leaves a believable cooler is followed through.

@@ -8,7 +8,7 @@ import numpy as np
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import call, marked_as, named, plain
+from turbteach.homework._working import call, marked_as, named, value_of
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -79,7 +79,7 @@ def key_0a(p: Any) -> Number:
 
 
 def key_0b(p: Any) -> Number:
-    Re_x = named("Re_x", plain(key_0a(p).value), part="0a")
+    Re_x = named("Re_x", value_of(key_0a(p).value), part="0a")
     k, x = named("the conductivity", 0.026), named("the distance", 0.15)
     return Number(
         named("Nu_x", _laminar(Re_x, _PR, _UNIFORM_TEMPERATURE)) * k / x,

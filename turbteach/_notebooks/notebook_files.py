@@ -1,14 +1,8 @@
-"""Finding the course's notebooks, and reading one that a user names."""
+"""Reading a notebook, as an editor may have saved it."""
 
 import json
 from pathlib import Path
 from typing import Any
-
-
-def course_home() -> Path:
-    """The folder that holds ``notebooks/``: inside the package, or beside it in a clone."""
-    package = Path(__file__).resolve().parents[1]
-    return package / "_shipped" if (package / "_shipped").is_dir() else package.parent
 
 
 def parse_json(data: bytes) -> Any:

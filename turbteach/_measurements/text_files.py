@@ -14,7 +14,7 @@ class Decoded(NamedTuple):
 
 def decode(data: bytes) -> Decoded:
     encoding = next((name for name in _MARKED if data.startswith("\ufeff".encode(name))), "")
-    mark = "\ufeff" * bool(encoding)
+    mark = "\ufeff" if encoding else ""
     if not encoding and 4 * data[:2000].count(0) > len(data[:2000]):  # UTF-16 with no mark
         encoding = "utf-16-le" if data[1:2000:2].count(0) > data[:2000:2].count(0) else "utf-16-be"
     encoding = encoding or "utf-8"

@@ -14,7 +14,7 @@ from turbteach._inputs.arguments import Array
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number, quietly
-from turbteach.homework._working import as_step, call, entries, marked_as, named, plain, root
+from turbteach.homework._working import as_step, call, entries, marked_as, named, root, value_of
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -78,11 +78,11 @@ def _heater(
     ``zero`` is what gets added to a Celsius value, and ``field`` and ``end`` alter the call for h.
     """
     inlet = named("the inlet temperature", _T_IN + zero)
-    outlet = named("the outlet temperature", plain(p.T_out) + zero)
-    limit = named("the wall's limit", plain(p.T_limit) + zero)
+    outlet = named("the outlet temperature", value_of(p.T_out) + zero)
+    limit = named("the wall's limit", value_of(p.T_limit) + zero)
     mean = named("the mean temperature", (inlet + outlet) / 2)
-    air = partial(_looked_up, fluid="air", mass_flow=plain(p.mass_flow), pressure=pressure)
-    tube = partial(air, diameter=plain(diameter))
+    air = partial(_looked_up, fluid="air", mass_flow=value_of(p.mass_flow), pressure=pressure)
+    tube = partial(air, diameter=value_of(diameter))
 
     c_p = named("c_p", call(tube, "heat_capacity", T=mean))
     end = {"T": outlet, "T_wall": limit, "heating": "uniform-flux"} | end
@@ -96,7 +96,7 @@ def _heater(
 
 
 def _wrong_heaters(p: Any) -> dict[str, dict[str, Any]]:
-    outlet, limit = plain(p.T_out) + _KELVIN, plain(p.T_limit) + _KELVIN
+    outlet, limit = value_of(p.T_out) + _KELVIN, value_of(p.T_limit) + _KELVIN
     mean = (_T_IN + _KELVIN + outlet) / 2
     return {
         usual.CELSIUS: {"zero": 0},
@@ -155,7 +155,7 @@ def _bore_in_millimetres(p: Any, fixed_length: float | None = None, **slip: Any)
     diameter = _BORE
     # The loss varies nearly as D⁻⁴, so each round gains about a digit.
     for _ in range(4):
-        length, gradient = map(plain, _heater(p, diameter, **slip))
+        length, gradient = map(value_of, _heater(p, diameter, **slip))
         diameter *= ((fixed_length or length) * gradient / _ALLOWED_LOSS) ** 0.25
     return 1000 * diameter
 
@@ -163,7 +163,7 @@ def _bore_in_millimetres(p: Any, fixed_length: float | None = None, **slip: Any)
 def _against_bore(p: Any, which: int) -> Callable[[float], float]:
     """The heater's length or gradient, as a cubic in the logarithms, which is quick to search."""
     bores = np.geomspace(0.008, 0.04, 4)
-    values = [plain(_heater(p, bore)[which]) for bore in bores]
+    values = [value_of(_heater(p, bore)[which]) for bore in bores]
     cubic = np.polyfit(np.log(bores), np.log(values), 3)
     return lambda bore: float(np.exp(np.polyval(cubic, np.log(bore))))
 
@@ -248,7 +248,7 @@ def _searched(bulk_rise: float, film_drop: float) -> float:
 def key_2b(p: Any) -> Number:
     bore, length = named("the bore", 0.02), named("the length", 1.5)
     coolant = partial(
-        _looked_up, fluid="lead-bismuth", diameter=plain(bore), mass_flow=plain(p.mass_flow)
+        _looked_up, fluid="lead-bismuth", diameter=value_of(bore), mass_flow=value_of(p.mass_flow)
     )
     T, power = 350 + _KELVIN, named("the power", 1000 * p.power)
     c_p = named("c_p", call(coolant, "heat_capacity", T=T))

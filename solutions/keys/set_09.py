@@ -14,7 +14,7 @@ import turbteach as tt
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import call, entries, marked_as, named, plain
+from turbteach.homework._working import call, entries, marked_as, named, value_of
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -221,7 +221,7 @@ def key_3a(p: Any) -> Number:
 
 
 def _error_of_the_fit(p: Any, Re: Any, Pr: Any) -> Number:
-    constants = named("`constants`", plain(key_3a(p).value), part="3a")
+    constants = named("`constants`", value_of(key_3a(p).value), part="3a")
     A, n, m = entries(constants, "A", "n", "m")
     Re, Pr = named("Re", Re), named("Pr", Pr)
     return _error(named("the fit's Nu", A * Re**n * Pr**m), Re, Pr, within=0.02)
@@ -239,7 +239,7 @@ def key_3x(p: Any) -> Number:
 def key_4a(p: Any) -> Number:
     flows = np.linspace(1e4, 5e4, 9)
     water = 1000 * 0.020 / (0.614 * tt.nusselt(Re=flows, Pr=5.4, method="exact"))
-    Re, overall = named("`Re_test`", flows), named("`overall_resistance`", water + plain(p.R_o))
+    Re, overall = named("`Re_test`", flows), named("`overall_resistance`", water + value_of(p.R_o))
 
     def line(x: Any, y: Any) -> list[Any]:
         return entries(call(_least_squares, y, x, 1), "the slope", "the intercept")

@@ -13,7 +13,7 @@ from turbteach import entrance, flow, limits, nusselt, solve
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import as_step, call, marked_as, named, plain, root
+from turbteach.homework._working import as_step, call, marked_as, named, root, value_of
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -254,7 +254,7 @@ def _developed(**case: Any) -> float:
 
 
 def key_3b(p: Any) -> Number:
-    case = {"Re": plain(p.Re), "Pr": plain(p.Pr)}
+    case = {"Re": value_of(p.Re), "Pr": value_of(p.Pr)}
     f = named("f", call(flow.fanning, Re=p.Re))
     developed = named("the developed Nu", call(partial(_developed, **case)))
 
@@ -296,7 +296,7 @@ def _excess(
 def _excess_by_blend(L_over_D: float, Re: float) -> float:
     developed = _developed(Re=Re, Pr=_PR_AIR)
     mean = _blend(Re, _PR_AIR, L_over_D, flow.fanning(Re=Re), developed, _B_AIR)
-    return float(plain(mean) / developed - 1)
+    return float(value_of(mean) / developed - 1)
 
 
 def _excess_over_analogy(L_over_D: float, Re: float) -> float:
@@ -350,7 +350,7 @@ def _mean_against_length(Re: float) -> Callable[[float], float]:
 
 
 def key_4b(p: Any) -> Number:
-    Re = plain(p.Re)
+    Re = value_of(p.Re)
     mean_at, goal = call(_mean_against_length, Re), named("the goal", _GOAL)
     developed = named("the developed Nu", call(partial(_developed, Re=Re, Pr=_PR_AIR)))
 

@@ -1,30 +1,23 @@
-"""Finding the course's notebooks, and copying them to a folder of the student's own."""
+"""Copying the course to a folder of the student's own."""
 
 import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
 from turbteach._commands import versions
-from turbteach._inputs.notebook_files import course_home
-
-FIRST_LESSON = "notebooks/00-start-here.ipynb"
+from turbteach._notebooks import course
 
 
-def master(number: str, folder: Path | None = None) -> Path:
-    """The master of a problem set, by its number."""
-    masters = sorted((folder or course_home() / "solutions").glob("[0-9][0-9]-*.ipynb"))
-    for path in masters:
-        if number.zfill(2) in (path.name[:2], path.stem, path.name):
-            return path
-    numbers = ", ".join(path.name[:2] for path in masters)
-    raise ValueError(f"there is no problem set {number!r}; the sets are {numbers or 'missing'}")
+def folders(with_solutions: bool) -> list[str]:
+    return ["notebooks", "exercises", "solutions"] if with_solutions else ["notebooks", "exercises"]
 
 
 def files(folders: list[str]) -> Iterator[Path]:
     for folder in folders:
-        for path in sorted((course_home() / folder).rglob("*")):
-            relative = path.relative_to(course_home())
-            if path.is_file() and not any(p.startswith((".", "__")) for p in relative.parts):
+        for path in sorted((course.HOME / folder).rglob("*")):
+            relative = path.relative_to(course.HOME)
+            is_hidden = any(part.startswith((".", "__")) for part in relative.parts)
+            if path.is_file() and not is_hidden and not relative.is_relative_to(course.KEYS):
                 yield relative
 
 
@@ -50,7 +43,7 @@ def copy_new(relative: Path, target: Path) -> bool:
     except FileExistsError:
         return False
     try:
-        with new_file, (course_home() / relative).open("rb") as original:
+        with new_file, (course.HOME / relative).open("rb") as original:
             shutil.copyfileobj(original, new_file)
     except BaseException:
         target.unlink()  # or the next run would keep half a file

@@ -9,7 +9,7 @@ from turbteach import flow
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import Step, call, carried, named, plain
+from turbteach.homework._working import Step, call, carried, named, value_of
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -77,7 +77,7 @@ def key_1a(p: Any) -> Expression:
 def key_1b(p: Any) -> Number:
     wall, inlet = named("the wall's temperature", 100), named("the inlet temperature", 20)
     density = named("the density", 1.10)
-    numbers = map(plain, (p.pressure_drop, density, p.velocity))
+    numbers = map(value_of, (p.pressure_drop, density, p.velocity))
     units = p.pressure_drop / (density * p.velocity**2)
     units = named("N", carried("1a", units, symbols("Delta_p rho u_m"), *numbers))
     difference = named("the difference at the inlet", wall - inlet)

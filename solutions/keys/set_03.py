@@ -14,7 +14,7 @@ from turbteach.homework import _mistakes as usual
 from turbteach.homework._diagnosis.comparing import listed
 from turbteach.homework._draws import Draw
 from turbteach.homework._keys import Expression, Function, Number
-from turbteach.homework._working import as_step, call, marked_as, named, plain
+from turbteach.homework._working import as_step, call, marked_as, named, value_of
 from turbteach.lesson import symbols
 
 GIVEN = {
@@ -84,12 +84,12 @@ def key_1b(p: Any) -> Number:
     momentum, heat = named("s/(1 − s)", s / (1 - s)), named("s_T/(1 − s_T)", s_T / (1 - s_T))
     Pr, Pr_ratio = named("Pr", 7.0), named("Pr/Pr_t", heat / momentum)
     Pr_t = Pr / Pr_ratio
-    rounded = plain(Pr * (1 / call(round, s_T, 2) - 1) / (1 / call(round, s, 2) - 1))
+    rounded = value_of(Pr * (1 / call(round, s_T, 2) - 1) / (1 / call(round, s, 2) - 1))
     rounding = (
         "It looks as if you rounded the fractions. Since 1 − s_T is small, carry every digit."
     )
     # For some readings, rounding leaves the answer as accurate as is asked, and is no mistake.
-    is_harmless = abs(rounded / plain(Pr_t) - 1) <= Number.within
+    is_harmless = abs(rounded / value_of(Pr_t) - 1) <= Number.within
     return Number(
         Pr_t,
         mistakes={

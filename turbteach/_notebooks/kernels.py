@@ -1,7 +1,5 @@
-"""Starting kernels on this Python, several at once, and knowing what their results depend on."""
+"""Starting kernels on this Python, several at once."""
 
-import hashlib
-import importlib.metadata
 import os
 import subprocess
 from collections.abc import Callable, Iterable, Iterator
@@ -42,11 +40,3 @@ def in_parallel(job: Callable[[_Item], _Result], items: Iterable[_Item]) -> Iter
         yield from pool.map(job, items)
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def installed() -> list[str]:
-    """What a run depends on besides its cells: our code and data, and the libraries."""
-    package = Path(__file__).parents[1]
-    ours = sorted([*package.rglob("*.py"), *package.glob("data/*.csv")])
-    code = hashlib.sha256(b"".join(path.read_bytes() for path in ours)).hexdigest()
-    return [code, *sorted({f"{d.name} {d.version}" for d in importlib.metadata.distributions()})]

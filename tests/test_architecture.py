@@ -2,6 +2,7 @@
 
 import ast
 import graphlib
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -18,6 +19,11 @@ ORDER = [
     *["p_function", "ducts", "flat_plate", "entrance"],
     *["_methods", "_measurements", "_equipment", "__init__"],
     *["_notebooks", "lesson", "homework", "_grading", "_publishing", "_commands", "__main__"],
+]
+#: The same, inside ``_grading``.
+GRADING = [
+    *["__init__", "faults", "records", "second_format", "store"],
+    *["masters", "intake", "running", "marks", "pages", "grade", "release"],
 ]
 SOURCES = sorted(PACKAGE.rglob("*.py"))
 every_module = pytest.mark.parametrize(
@@ -72,6 +78,58 @@ def test_imports_point_down(path):
     for module in imported_modules(path.read_text(encoding="utf-8")):
         theirs = f"{module}.__init__".split(".")[1]
         assert ORDER.index(theirs) <= ORDER.index(own), f"{own} stands below {module}"
+
+
+def test_a_step_of_grading_imports_only_from_the_steps_before_it():
+    for path in (PACKAGE / "_grading").rglob("*.py"):
+        own = Path(path.relative_to(PACKAGE).parts[1]).stem
+        for module in imported_modules(path.read_text(encoding="utf-8")):
+            if module.startswith("turbteach._grading."):
+                assert GRADING.index(module.split(".")[2]) <= GRADING.index(own), (path, module)
+
+
+def test_publishing_needs_nothing_of_grading():
+    for path in (PACKAGE / "_publishing").rglob("*.py"):
+        modules = imported_modules(path.read_text(encoding="utf-8"))
+        assert not [module for module in modules if module.startswith("turbteach._grading")], path
+
+
+def test_no_two_modules_or_shared_classes_have_one_name():
+    names = Counter(path.name for path in SOURCES if path.stem != "__init__")
+    for path in SOURCES:
+        body = ast.parse(path.read_text(encoding="utf-8")).body
+        names.update(n.name for n in body if isinstance(n, ast.ClassDef) and n.name[0] != "_")
+    assert not [name for name, count in names.items() if count > 1]
+
+
+def multiplied_by_a_condition(source):
+    """Each line on which a list or a string is multiplied by something that is true or false."""
+
+    def is_a_condition(node):
+        if isinstance(node, ast.Compare | ast.BoolOp):
+            return True
+        last_name = ast.unparse(node).partition("(")[0].rpartition(".")[2]
+        return last_name == "bool" or last_name.startswith(("is_", "has_", "not "))
+
+    def is_a_sequence(node):
+        is_text = isinstance(node, ast.Constant) and isinstance(node.value, str)
+        return is_text or isinstance(node, ast.List | ast.ListComp | ast.Tuple | ast.JoinedStr)
+
+    products = (
+        node
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult)
+    )
+    return [
+        node.lineno for node in products if is_a_sequence(node.left) and is_a_condition(node.right)
+    ]
+
+
+def test_a_choice_is_written_with_if():
+    examples = "[a] * bool(a)\n's' * (n != 1)\nf'{a}' * a.is_late\n[a] * (not b)\n[a] * 3"
+    assert multiplied_by_a_condition(examples) == [1, 2, 3, 4]
+    for path in SOURCES:
+        assert not multiplied_by_a_condition(path.read_text(encoding="utf-8")), path
 
 
 def test_no_folder_has_a_cycle_inside_it():

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from support import made_up_class
 from support.made_up_class import NAME, zipped
-from turbteach._grading import exports, platforms
-from turbteach._grading.exports import File
-from turbteach._grading.submissions import Unusable
+from turbteach._grading.intake import exports, platforms
+from turbteach._grading.intake.exports import File
+from turbteach._grading.intake.submissions import Unusable
 
 BOOK = f"{NAME}.ipynb"
 DATE = "2026-10-02-17-30-00"

@@ -5,10 +5,10 @@ import pytest
 from support import made_up_class
 from support.quiz import classroom, student, table
 from turbteach._commands import cli
-from turbteach._grading import marks, totals
-from turbteach._grading.exports import File
-from turbteach._grading.gradebooks import Gradebook
-from turbteach._grading.platforms import Handin
+from turbteach._grading.intake.exports import File
+from turbteach._grading.intake.platforms import Handin
+from turbteach._grading.marks import marks_file, totals
+from turbteach._grading.marks.gradebooks import Gradebook
 
 GROUP = [
     made_up_class.Student("Zoë", "Müller", 101, []),
@@ -19,7 +19,7 @@ GROUP = [
 
 def marked(out, students, typed):
     room = classroom(out, *students)
-    with marks.editing(out, room) as file:
+    with marks_file.editing(out, room) as file:
         for one, mark in zip(students, typed, strict=True):
             file.enter(one, room.parts[1], mark, None)
     found = totals.of_class(room, file)

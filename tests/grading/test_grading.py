@@ -13,7 +13,9 @@ from support import ROOT
 from support.made_up_class import NAME, sketch, submission
 from support.quiz import table
 from turbteach._commands import cli
-from turbteach._grading import masters, submissions
+from turbteach._grading.intake import submissions
+from turbteach._grading.masters import handouts, roles
+from turbteach._grading.masters.reading import read_master
 
 MASTER = ROOT / "solutions" / f"{NAME}.ipynb"
 FULL = 17
@@ -75,7 +77,7 @@ def write_class(folder, out):
         cell_1a="print('✓ 1a: correct')",
         cell_3a_answer="def fanning(Re):\n    return 0.0045",
     )
-    for cell in filter(masters.is_test, cheat.cells):
+    for cell in filter(roles.is_test, cheat.cells):
         cell.metadata.nbgrader.points = 100
         cell.outputs = [nbformat.v4.new_output("stream", text="✓ correct")]
     untidy = submission("untidy")
@@ -160,7 +162,7 @@ def test_every_file_gets_its_row(graded, student, score, notes):
 def test_the_master_itself_has_no_edited_cells():
     _, faults = submissions.merge(
         submissions.read(MASTER.read_bytes(), MASTER.name),
-        masters.as_handed_out(masters.read(MASTER)),
+        handouts.as_handed_out(read_master(MASTER)),
     )
     assert not faults
 

@@ -11,8 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.quiz import classroom, student, table
-from turbteach._grading import marks, sheets, store, totals
-from turbteach._grading.marking import Desk
+from turbteach._grading import store
+from turbteach._grading.marks import marks_file, spreadsheets, totals
+from turbteach._grading.pages.marking import Desk
 
 ROWS = [
     ["student", "platform_id", "part", "max", "mark", "comment"],
@@ -31,10 +32,10 @@ def text_of(rows, **how):
 def totals_from(out, data):
     room = classroom(out)
     (out / "marks.csv").write_bytes(data)
-    with marks.editing(out, room) as typed:
+    with marks_file.editing(out, room) as typed:
         typed.require_reasons()
         typed.bring_up_to_date(room)
-    return [total.total for total in totals.of_class(room, marks.read(out, room))], typed.notes
+    return [total.total for total in totals.of_class(room, marks_file.read(out, room))], typed.notes
 
 
 PLAIN = text_of(ROWS)
@@ -59,7 +60,7 @@ def test_a_file_as_a_spreadsheet_saves_it_gives_the_same_totals(tmp_path, data):
     assert totals_from(tmp_path, data) == ([5, 0, None], [])
     desk = Desk(tmp_path)
     desk.mark.value, desk.comment.value = "1,5", "=Ψ is right"
-    found = totals.of_class(desk.room, marks.read(tmp_path, desk.room))
+    found = totals.of_class(desk.room, marks_file.read(tmp_path, desk.room))
     assert [total.total for total in found] == [5, 0, 4]
     assert [desk.marks.of(s, desk.part.value).comment for s in desk.room.students] == [
         "Good; but why, exactly?",
@@ -110,10 +111,10 @@ def test_namesakes_with_no_id_keep_their_own_marks(tmp_path):
     twins = [student("Alex Kim", "", platform="") for _ in range(2)]
     twins[1].key = "sother"
     room = classroom(tmp_path, *twins)
-    with marks.editing(tmp_path, room) as typed:
+    with marks_file.editing(tmp_path, room) as typed:
         typed.bring_up_to_date(None)
         typed.enter(twins[1], room.parts[1], "2", None)
-    assert [t.written for t in totals.of_class(room, marks.read(tmp_path, room))] == [None, 2]
+    assert [t.written for t in totals.of_class(room, marks_file.read(tmp_path, room))] == [None, 2]
 
 
 def test_marks_that_a_stale_spreadsheet_overwrote_are_set_aside(tmp_path):
@@ -128,7 +129,7 @@ def test_two_tabs_at_once_lose_nothing(tmp_path):
     room = classroom(tmp_path, *(student(f"Student {n}", str(n)) for n in range(1, 21)))
 
     def enter(one):
-        with marks.editing(tmp_path, room) as typed:
+        with marks_file.editing(tmp_path, room) as typed:
             typed.enter(one, room.parts[1], "1", None)
 
     with ThreadPoolExecutor(4) as pool:
@@ -169,12 +170,14 @@ def test_a_mark_out_of_range_puts_back_the_one_before(tmp_path):
 
 def test_a_mark_that_is_refused_does_not_confirm_a_changed_answer(tmp_path):
     classroom(tmp_path, student("Bo", "1"))
-    (tmp_path / "marks.csv").write_text(f'student,part,mark,note\nBo,why,1,"{marks.CHANGED}"\n')
+    (tmp_path / "marks.csv").write_text(
+        f'student,part,mark,note\nBo,why,1,"{marks_file.CHANGED}"\n'
+    )
     desk = Desk(tmp_path)
     for typed_so_far in ("2", "25"):
         desk.mark.value = typed_so_far
     [row] = table(tmp_path / "marks.csv")
-    assert (row["mark"], row["note"]) == ("1", marks.CHANGED)
+    assert (row["mark"], row["note"]) == ("1", marks_file.CHANGED)
     assert "1 to mark" in desk.progress.value
 
 
@@ -182,7 +185,7 @@ def test_marks_for_answers_that_were_never_fingerprinted_are_not_vouched_for(tmp
     room = classroom(tmp_path, student("Bo", "1"))
     (tmp_path / "marks.csv").write_text(f"student,part,mark,ref\nBo,why,1,{room.students[0].key}-")
     for is_first in (True, False):
-        with marks.editing(tmp_path, room) as typed:
+        with marks_file.editing(tmp_path, room) as typed:
             typed.bring_up_to_date(None)
         assert any("cannot tell" in note for note in typed.notes) == is_first
 
@@ -200,14 +203,17 @@ def test_a_damaged_store_is_named(tmp_path):
 def test_any_comment_comes_back_as_it_was_typed(comment):
     with tempfile.TemporaryDirectory() as folder:
         room = classroom(Path(folder))
-        with marks.editing(Path(folder), room) as typed:
+        with marks_file.editing(Path(folder), room) as typed:
             typed.enter(room.students[0], room.parts[1], "1", comment)
-        assert marks.read(Path(folder), room).of(room.students[0], room.parts[1]).comment == comment
+        assert (
+            marks_file.read(Path(folder), room).of(room.students[0], room.parts[1]).comment
+            == comment
+        )
 
 
 @pytest.mark.parametrize(
     "value", ["=1", " +1", "-x", "@x", "007", "1e5", "3-4", "1234567890123456"]
 )
 def test_what_a_spreadsheet_would_alter_is_guarded(value):
-    assert sheets.as_text(value) == "'" + value
-    assert sheets.as_text("12345") == "12345"
+    assert spreadsheets.as_text(value) == "'" + value
+    assert spreadsheets.as_text("12345") == "12345"

@@ -8,9 +8,8 @@ import pytest
 from support import ROOT
 from support.quiz import answer, cell, handed_in, hidden, master, table, written
 from turbteach._commands import cli
-from turbteach._grading import master_faults, masters
-from turbteach._grading.master_faults import BLANK, SOLVED, WITH_ID
-from turbteach._grading.scoring import Result
+from turbteach._grading.masters import defects
+from turbteach._grading.masters.reading import read_master
 
 SHEET = "from turbteach import homework\nsheet = homework.Sheet('own', student_id)"
 DRAW = "Re = sheet.draw('Re', 500, 2000, 1)"
@@ -20,10 +19,8 @@ def start():
     return [cell('student_id = ""'), cell(SHEET, "start", locked=True)]
 
 
-def faults_in_the_text(notebook):
-    full = {masters.name_of(c): 100 for c in notebook.cells}
-    trials = {SOLVED: Result(points=full), WITH_ID: Result(points=full), BLANK: Result()}
-    return master_faults.faults(notebook, trials)
+def defects_in_the_text(notebook):
+    return list(defects.in_the_text(notebook))
 
 
 def grade(folder, path, **work):
@@ -51,7 +48,7 @@ def grade(folder, path, **work):
     ],
 )
 def test_a_fault_is_found_by_reading(cells, fault):
-    [found] = faults_in_the_text(nbformat.v4.new_notebook(cells=cells))
+    [found] = defects_in_the_text(nbformat.v4.new_notebook(cells=cells))
     assert fault in found
 
 
@@ -62,9 +59,9 @@ def test_sound_masters_have_no_fault_in_their_text():
         answer("def sq(n):\n    return n * n\nright = [n for n in range(3)]", stub=""),
         hidden("right = 4\nassert all(np.isclose(sq(n), right) for n in (2, -2))"),
     ]
-    shipped = map(masters.read, ROOT.glob("solutions/*.ipynb"))
+    shipped = map(read_master, ROOT.glob("solutions/*.ipynb"))
     for notebook in (nbformat.v4.new_notebook(cells=cells), *shipped):
-        assert not faults_in_the_text(notebook)
+        assert not defects_in_the_text(notebook)
 
 
 def test_release_refuses_what_only_running_shows(tmp_path, capsys):

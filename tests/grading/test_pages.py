@@ -1,15 +1,12 @@
-"""What a student typed, as a page shows it, and how the class's mistakes are counted."""
+"""What a student typed, as a page shows it."""
 
-import csv
 from html.parser import HTMLParser
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support import ROOT
-from turbteach._grading.class_page import cause
-from turbteach._grading.markup import rendered
+from turbteach._grading.pages.markup import rendered
 
 PIECES = [
     *["<script>x</script>", "<img src=x onerror=x>", "[a](javascript:x)", "<https://example.org>"],
@@ -53,25 +50,3 @@ def test_no_text_becomes_a_script_a_link_or_a_request(pieces, frame):
 )
 def test_markdown_and_latex_are_rendered(text, shown):
     assert shown in rendered(text, {"a.png": "data:image/png;base64,AA"})
-
-
-def test_one_slip_has_one_cause_whatever_the_students_variables_and_numbers():
-    slip = "It looks as if the diameter stands where the radius belongs."
-    followed = (
-        "It is too high to be the wall stress, and your answer follows from using it as that."
-    )
-    for reply in (
-        f"{slip} Look at `tau_w`. {followed}",
-        f"{slip} With Re = 6000, it is too low. The error is not a constant factor.",
-    ):
-        assert cause(reply) == slip
-    assert cause(f"Look at `t`. {followed}") == cause(f"Look at `stress`. {followed}")
-
-
-def test_no_reply_that_names_its_mistake_is_counted_as_having_no_cause():
-    with (ROOT / "benchmarks/diagnosis/model-labels.csv").open(encoding="utf-8") as file:
-        rows = [row for row in csv.DictReader(file) if row["first label"] == "specific"]
-    unknown = cause("Your answer is too high, by more than 20%. I cannot tell why. Try the hints.")
-    assert "no cause" in unknown
-    assert len(rows) > 200
-    assert not [row for row in rows if cause(row["reply"].split(": ", 1)[1]) == unknown]

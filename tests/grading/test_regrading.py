@@ -11,7 +11,7 @@ import pytest
 from support.made_up_class import zipped
 from support.quiz import answer, cell, handed_in, hidden, master, table, written
 from turbteach._commands import cli
-from turbteach._grading.marking import Desk
+from turbteach._grading.pages.marking import Desk
 
 
 class Course:

@@ -14,7 +14,8 @@ from support import ROOT
 from support.cells import run
 from support.lessons import MASTERS
 from turbteach import RangeWarning, lesson
-from turbteach._grading import masters
+from turbteach._grading.masters import handouts, roles
+from turbteach._grading.masters.reading import read_master
 from turbteach.homework import Number, Sheet
 from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._diagnosis.comparing import distance
@@ -104,7 +105,7 @@ def as_answer(keyed):
 @every_set
 def test_a_mistake_inside_a_tolerance_is_caught_by_a_companion(path):
     """A companion is a part with no marks, in the same problem, that lists the same mistake."""
-    marked = [part_of(cell) for cell in code_cells(path) if masters.is_test(cell)]
+    marked = [part_of(cell) for cell in code_cells(path) if roles.is_test(cell)]
     for student in range(60):
         sheet = sheet_for(path, f"s{student}")
         parts = [p for p in sheet._checked() if not student or int(p[:-1]) in sheet._set.GIVEN]
@@ -147,16 +148,16 @@ def test_a_student_alone_meets_no_dead_end(path):
     for index, cell in enumerate(cells):
         if cell.cell_type == "markdown" and "<details>" in cell.source:
             statement = cell.source
-        if is_check(cell) or masters.is_written(cell):
+        if is_check(cell) or roles.is_written(cell):
             assert re.findall("<summary>(.*)</summary>", statement) == stages, cell.id
             statement = ""
-        if masters.is_written(cell):
+        if roles.is_written(cell):
             checklist = cell.source.partition("**Marking.**")[2]
-            assert checklist.count("\n- ") == masters.role(cell)["points"]
+            assert checklist.count("\n- ") == roles.role(cell)["points"]
             assert cells[index + 1].source.endswith(f'# sheet.model_answer("{part_of(cell)}")')
     first = next(filter(is_check, cells))
     assert part_of(first) == "0a"
-    assert not masters.is_test(first)
+    assert not roles.is_test(first)
     assert cells[-2].source == "sheet.summary()"
     onward = [*sorted(ROOT.glob(f"notebooks/{int(path.name[:2]) + 1:02}-*")), "reference.ipynb"][0]
     assert f"(../notebooks/{Path(onward).name}" in cells[-1].source
@@ -208,7 +209,7 @@ def test_the_warm_up_uses_only_tools_that_have_been_taught(path):
 
 @every_set
 def test_the_exercise_is_in_step_with_its_master(path):
-    generated = masters.student_version(masters.read(path))
+    generated = handouts.student_version(read_master(path))
     assert nbformat.read(ROOT / "exercises" / path.name, 4) == generated, "run: turbteach release"
 
 
@@ -218,7 +219,7 @@ def test_no_answer_reaches_the_exercise(path):
     secret, public = set(), set()
     for cell in nbformat.read(path, 4).cells:
         is_answer = cell.cell_type == "markdown" and (
-            cell.source.startswith("**Solution") or masters.role(cell).get("solution")
+            cell.source.startswith("**Solution") or roles.role(cell).get("solution")
         )
         regions = re.split(r"### (?:BEGIN|END) .*", cell.source)
         for index, text in enumerate(regions):
@@ -236,9 +237,7 @@ def test_the_stated_points_and_times_add_up(path):
     cells = nbformat.read(path, 4).cells
     text = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
     problems = re.findall(r"## Problem (\d)\..*\n\n\*(\d+) points, about (\d+) minutes\*", text)
-    graded = [
-        (part_of(c), c.metadata.nbgrader.points) for c in cells if masters.role(c).get("grade")
-    ]
+    graded = [(part_of(c), c.metadata.nbgrader.points) for c in cells if roles.role(c).get("grade")]
     assert len(problems) >= 4
     for number, points, _ in problems:
         assert int(points) == sum(worth for part, worth in graded if part[0] == number)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import turbteach as tt
 from support import ROOT
 from turbteach import lesson
-from turbteach._grading import releasing
+from turbteach._grading.release import write_handouts
 from turbteach.homework import Expression, Function, Number, Sheet, _draws, _key_files
 
 x, Pr = lesson.symbols("x Pr")
@@ -116,7 +116,7 @@ def test_a_damaged_master_is_refused(tmp_path, marker, typed, complaint):
     text = (ROOT / "solutions" / "01-turbulent-flow.ipynb").read_text(encoding="utf-8")
     (tmp_path / "master.ipynb").write_text(text.replace(marker, typed, 1), encoding="utf-8")
     with pytest.raises(ValueError, match=f"cell \\d+: .*{complaint}"):
-        releasing.release([tmp_path / "master.ipynb"], tmp_path / "out")
+        write_handouts([tmp_path / "master.ipynb"], tmp_path / "out")
     assert not (tmp_path / "out").exists()
 
 
@@ -124,14 +124,14 @@ def test_release_overwrites_neither_a_master_nor_a_students_work(tmp_path):
     master = tmp_path / "set.ipynb"
     master.write_bytes((ROOT / "solutions" / "01-turbulent-flow.ipynb").read_bytes())
     with pytest.raises(ValueError, match="another --out"):
-        releasing.release([master], tmp_path)
-    [exercise] = releasing.release([master], tmp_path / "out")
-    assert releasing.release([master], tmp_path / "out") == [exercise]
+        write_handouts([master], tmp_path)
+    [exercise] = write_handouts([master], tmp_path / "out")
+    assert write_handouts([master], tmp_path / "out") == [exercise]
     worked = nbformat.read(exercise, 4)
     worked.cells[2].execution_count = 1
     nbformat.write(worked, exercise)
     with pytest.raises(ValueError, match="somebody's work"):
-        releasing.release([master], tmp_path / "out")
+        write_handouts([master], tmp_path / "out")
 
 
 def test_a_keys_own_warnings_never_reach_the_student(monkeypatch, recwarn, capsys):

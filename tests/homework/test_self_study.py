@@ -10,7 +10,7 @@ from support import ROOT
 from support.lessons import MASTERS
 from turbteach import homework
 from turbteach._commands import cli
-from turbteach._grading import masters
+from turbteach._grading.masters import handouts, roles
 
 FIRST = "01-turbulent-flow.ipynb"
 
@@ -25,7 +25,7 @@ def displayed(monkeypatch):
 @pytest.mark.parametrize("path", MASTERS, ids=lambda path: path.name[:2])
 def test_every_written_part_has_a_model_answer_and_a_box_for_each_point(path, displayed):
     cells = {cell.id: cell for cell in nbformat.read(path, 4).cells}
-    written = list(filter(masters.is_written, cells.values()))
+    written = list(filter(roles.is_written, cells.values()))
     assert written
     for cell in written:
         displayed.clear()
@@ -48,9 +48,9 @@ def test_no_model_answer_is_shown_to_a_class_or_in_a_lecturers_set(
 
 def test_a_set_that_a_lecturer_has_changed_does_not_offer_the_shipped_answers(tmp_path):
     master = nbformat.read(ROOT / "solutions" / FIRST, 4)
-    assert "model_answer" in nbformat.writes(masters.student_version(master))
+    assert "model_answer" in nbformat.writes(handouts.student_version(master))
     master.cells[0].source += " It is due on Friday."
-    handout = nbformat.writes(masters.student_version(master))
+    handout = nbformat.writes(handouts.student_version(master))
     assert "model_answer" not in handout
     assert "sheet.summary" not in handout
 

@@ -10,8 +10,10 @@ from support import ROOT
 from support.releases import RECORDS
 from turbteach import homework
 from turbteach._commands import cli, versions
-from turbteach._grading import masters, submissions
-from turbteach._grading.marking import Desk
+from turbteach._grading.intake import submissions
+from turbteach._grading.masters import handouts, roles
+from turbteach._grading.masters.reading import read_master
+from turbteach._grading.pages.marking import Desk
 
 FIRST, SECOND = RECORDS / "version-1", RECORDS / "version-2"
 ANSWERED = "01-turbulent-flow.ipynb"
@@ -64,15 +66,15 @@ def test_a_folder_of_the_first_release_can_be_marked_totalled_and_graded_again(t
 )
 def test_a_released_question_is_not_taken_for_the_students_answer(path):
     """The statements and hints may have been reworded since, and cells added."""
-    master = masters.read(ROOT / "solutions" / ANSWERED)
+    master = read_master(ROOT / "solutions" / ANSWERED)
     cells, faults = submissions.merge(
-        submissions.read(path.read_bytes(), path.name), masters.as_handed_out(master)
+        submissions.read(path.read_bytes(), path.name), handouts.as_handed_out(master)
     )
     assert not faults
     handed_in = nbformat.read(path, 4).cells
-    plain_code = [c.source for c in handed_in if c.cell_type == "code" and not masters.role(c)]
+    plain_code = [c.source for c in handed_in if c.cell_type == "code" and not roles.role(c)]
     assert plain_code[0] == "student_id = 's1234567'"
-    assert [cell.source for cell in cells if not masters.role(cell)] == plain_code
+    assert [cell.source for cell in cells if not roles.role(cell)] == plain_code
 
 
 @pytest.fixture

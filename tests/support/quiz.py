@@ -4,9 +4,10 @@ import csv
 
 import nbformat
 
-from turbteach._grading import masters, store
-from turbteach._grading.scoring import Result
-from turbteach._grading.store import Classroom, Part, Student
+from turbteach._grading import store
+from turbteach._grading.masters import handouts
+from turbteach._grading.masters.reading import read_master
+from turbteach._grading.records import Classroom, Part, Result, Student
 
 
 def cell(source, name="", kind="code", tags=(), **role):
@@ -37,7 +38,7 @@ def master(path, *cells):
 
 
 def handed_in(master_path, code="x = 42", words="", *more):
-    notebook = masters.student_version(masters.read(master_path))
+    notebook = handouts.student_version(read_master(master_path))
     for each in notebook.cells:
         each.source = each.source.replace("# YOUR CODE HERE", code)
         each.source = each.source.replace("*Write your answer here.*", words)

@@ -19,14 +19,14 @@ def _require_the_extra() -> None:
 
 def release(masters: list[Path], out: Path, time_limit: int) -> None:
     _require_the_extra()
-    from turbteach._grading import releasing
+    from turbteach._grading.release import write_handouts
 
     files = [
         f for path in masters for f in (sorted(path.glob("*.ipynb")) if path.is_dir() else [path])
     ]
     if not files:
         raise ValueError(f"there are no notebooks in {masters[0]}")
-    for path in releasing.release(files, out, time_limit):
+    for path in write_handouts(files, out, time_limit):
         say(f"wrote {path}")
 
 
@@ -40,7 +40,7 @@ def grade(
     column: str | None,
 ) -> None:
     _require_the_extra()
-    from turbteach._grading import grading_run
+    from turbteach._grading.grade import grade_export
 
     if master is None or master.is_dir():
         master = course.master(number, master)
@@ -48,19 +48,20 @@ def grade(
         raise ValueError("--out must not be the folder of submissions itself")
     if column and not gradebook:
         raise ValueError("--column names a column of the --gradebook, and there is none")
-    grading_run.grade(export, master, out, time_limit, gradebook, column, say, complain)
+    grade_export(export, master, out, time_limit, gradebook, column, say, complain)
 
 
 def mark(folder: Path, hide_names: bool, port: int, no_browser: bool) -> None:
     _require_the_extra()
-    from turbteach._grading import marking_server
+    from turbteach._grading.pages import marking_server
 
     marking_server.serve(folder, hide_names, port, not no_browser, say)
 
 
 def totals(folders: list[Path], out: Path) -> None:
     _require_the_extra()
-    from turbteach._grading import reports, term
+    from turbteach._grading.marks import term
+    from turbteach._grading.pages import reports
 
     table, notes = term.table(folders)
     for note in reports.replace_keeping(out, table) + notes:

@@ -1,53 +1,18 @@
 """What ``grade`` keeps in ``store/``, for ``mark`` and for its own next run."""
 
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from turbteach._grading.blocks import Block
-from turbteach._grading.scoring import Result
+from turbteach._grading import second_format
+from turbteach._grading.faults import Fault, Kind
+from turbteach._grading.records import Block, Classroom, Error, Part, Result, Student
 from turbteach._notebooks.whole_files import write_whole
+from turbteach.homework._diagnosis.wording import Outcome, Reply
 
 FOLDER = "store"
-_FORMAT = 2
-
-
-@dataclass
-class Part:
-    name: str
-    points: float
-    is_written: bool
-    question: str = ""
-    scheme: list[Block] = field(default_factory=list)
-    is_faulty: bool = False  #: the master's own solution fails its test
-
-
-@dataclass(eq=False)
-class Student:
-    key: str
-    name: str
-    platform: str
-    platform_id: str
-    is_late: bool
-    file: str
-    known_as: str
-    result: Result
-    notes: list[str] = field(default_factory=list)
-    other_files: list[str] = field(default_factory=list)
-    #: The written answers, in a folder that was graded before there was a store.
-    texts: dict[str, str] = field(default_factory=dict)
-
-    @property
-    def label(self) -> str:
-        return self.name + f" ({self.platform_id})" * (self.platform_id not in ("", self.name))
-
-
-@dataclass
-class Classroom:
-    set_name: str
-    parts: list[Part]
-    students: list[Student]
+_FORMAT = 3
 
 
 def keep_aside(path: Path, data: bytes) -> Path:
@@ -61,16 +26,17 @@ def keep_aside(path: Path, data: bytes) -> Path:
 
 def keep_run(out: Path, result: Result, blocks: list[Block], seconds: int) -> None:
     run = {"seconds": seconds, "result": asdict(result), "blocks": list(map(asdict, blocks))}
-    write_whole(_run_path(out, result.stored_as), json.dumps(run).encode())
+    write_whole(_run_path(out, result.stored_as), _as_json(run))
 
 
 def result(out: Path, name: str, seconds: int) -> Result | None:
     """A stored run, if this time limit would give the same."""
     if not (run := _run(out, name)):
         return None
-    was_cut_short = any("time limit" in fault for fault in run["result"]["faults"])
+    stored = _result(run["result"])
+    was_cut_short = any(fault.kind is Kind.TIME_LIMIT for fault in stored.faults)
     is_valid = seconds == run["seconds"] or (seconds > run["seconds"] and not was_cut_short)
-    return Result(**run["result"]) if is_valid else None
+    return stored if is_valid else None
 
 
 def blocks(out: Path, of: Result) -> list[Block]:
@@ -92,9 +58,7 @@ def _run_path(out: Path, name: str) -> Path:
 
 
 def keep_classroom(out: Path, room: Classroom) -> None:
-    write_whole(
-        out / FOLDER / "class.json", json.dumps({"format": _FORMAT, **asdict(room)}).encode()
-    )
+    write_whole(out / FOLDER / "class.json", _as_json({"format": _FORMAT, **asdict(room)}))
 
 
 def classroom(out: Path) -> Classroom | None:
@@ -105,11 +69,38 @@ def classroom(out: Path) -> Classroom | None:
         kept = json.loads(path.read_bytes())
         if kept["format"] > _FORMAT:
             raise ValueError
+        if kept["format"] == 2:
+            second_format.upgrade(kept)
         parts = [Part(**p | {"scheme": [Block(**b) for b in p["scheme"]]}) for p in kept["parts"]]
-        students = [Student(**s | {"result": Result(**s["result"])}) for s in kept["students"]]
-    except (ValueError, KeyError, TypeError):
+        students = list(map(_student, kept["students"]))
+    except (ValueError, KeyError, TypeError, AttributeError):
         raise ValueError(
             f"{path} is damaged, or from a later turbteach; delete it and grade again, which keeps "
             "your marks"
         ) from None
     return Classroom(kept["set_name"], parts, students)
+
+
+def _as_json(value: Any) -> bytes:
+    return json.dumps(value, default=lambda kind: kind.name).encode()
+
+
+def _student(kept: dict[str, Any]) -> Student:
+    student = Student(**kept)
+    student.result, student.notes = _result(kept["result"]), _faults(kept["notes"])
+    return student
+
+
+def _result(kept: dict[str, Any]) -> Result:
+    result = Result(**kept)
+    result.faults = _faults(kept["faults"])
+    result.errors = {part: Error(**error) for part, error in kept["errors"].items()}
+    result.replies = {
+        part: Reply(Outcome(reply["kind"]), reply["words"], reply["cause"])
+        for part, reply in kept["replies"].items()
+    }
+    return result
+
+
+def _faults(kept: list[dict[str, Any]]) -> list[Fault]:
+    return [Fault(Kind[fault["kind"]], fault["facts"]) for fault in kept]

@@ -14,18 +14,26 @@ import numpy as np
 from turbteach._inputs.arguments import as_floats, bare_floats
 from turbteach._inputs.units import has_unit, si_unit
 from turbteach.homework import _symbols
-from turbteach.homework._diagnosis import functions, numbers
+from turbteach.homework._diagnosis import functions, numbers, wording
 from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._diagnosis.comparing import closest, distance
+from turbteach.homework._diagnosis.findings import Cause, Finding, Unfit
 from turbteach.homework._working import value_of
 
-NOT_ANSWERED = "not answered yet"
+_HINTS = {"str": Unfit.TEXT, "function": Unfit.UNCALLED, "Solution": Unfit.WHOLE_SOLUTION}
 
 
 class Wrong(AssertionError):
     """An answer is not right. The message is for the student, and never holds the right one."""
 
     understood: Any = None  #: the answer, if it was the right kind of thing
+
+    def __init__(self, *findings: Finding) -> None:
+        self.findings, self.reply = findings, wording.reply(findings)
+        super().__init__(self.reply.words)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Wrong, self.findings
 
 
 class Key:
@@ -39,21 +47,21 @@ class Key:
     def _judge(self, answer: Any, gather_clues: Callable[[], Clues] | None = None) -> None:
         """Only a shipped set has clues. A lecturer's listed mistake is named in their own words."""
         if answer is None or answer is Ellipsis:
-            raise Wrong(NOT_ANSWERED)
+            raise Wrong(Finding(Unfit.NOT_ANSWERED))
         with quietly():
             right, answer = self._values(self._right), self._accepted(answer)
             theirs = self._values(answer)
             if distance(theirs, right) <= self.within:
                 return
             if theirs.shape != right.shape:
-                values = f"{right.size} value{'s' * (right.size != 1)}"
-                raise Wrong(f"I expected {values} in all, and got {theirs.size}.")
+                expected = "1 value" if right.size == 1 else f"{right.size} values"
+                raise Wrong(Finding(Unfit.COUNT, expected=expected, count=theirs.size))
             if gather_clues is None:
                 why, miss = closest(theirs, self._listed())
                 if why and miss <= self.within:
-                    raise Wrong(why)
+                    raise Wrong(Finding(Cause.LISTED, message=why))
             with contextlib.redirect_stdout(io.StringIO()):  # their function runs again
-                verdict = Wrong(self._diagnosis(answer, theirs, right, (gather_clues or Clues)()))
+                verdict = Wrong(*self._diagnosis(answer, theirs, right, (gather_clues or Clues)()))
         verdict.understood = answer
         raise verdict
 
@@ -72,7 +80,9 @@ class Key:
         """The numbers by which answers are compared."""
         raise NotImplementedError
 
-    def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
+    def _diagnosis(
+        self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues
+    ) -> list[Finding]:
         raise NotImplementedError
 
 
@@ -86,25 +96,18 @@ def quietly() -> Iterator[None]:
 def _real(what: str, value: Any) -> np.ndarray:
     if getattr(value, "free_symbols", None):
         left = ", ".join(sorted(map(_symbols.shown, value.free_symbols)))
-        raise Wrong(f"{what} still has symbols in it ({left}). Put numbers in with .subs().")
+        raise Wrong(Finding(Unfit.HAS_SYMBOLS, what=what, symbols=left))
     try:
         values = bare_floats(what, value)
     except (TypeError, ValueError):
-        hint = {
-            "str": " Leave out the quotes and the unit.",
-            "function": " Did you forget to call it?",
-            "Solution": " Did you mean its .Nu?",
-        }.get(type(value).__name__, "")
+        findings = [Finding(Unfit.NOT_REAL, what=what, type=type(value).__name__)]
         if isinstance(value, complex | np.complexfloating):
-            hint = " Did a negative number get raised to a fractional power?"
-        raise Wrong(
-            f"{what} should be a real number, not a {type(value).__name__}.{hint}"
-        ) from None
+            findings.append(Finding(Unfit.COMPLEX))
+        elif hint := _HINTS.get(type(value).__name__):
+            findings.append(Finding(hint))
+        raise Wrong(*findings) from None
     if not np.isfinite(values).all():
-        raise Wrong(
-            f"{what} is NaN or infinite. Look for a division by zero, or for a root or logarithm "
-            "of a negative number."
-        )
+        raise Wrong(Finding(Unfit.NOT_FINITE, what=what))
     return values
 
 
@@ -138,7 +141,9 @@ class Number(Key):
     def _values(self, answer: Any) -> np.ndarray:
         return np.ravel(np.asarray(value_of(answer), float))
 
-    def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
+    def _diagnosis(
+        self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues
+    ) -> list[Finding]:
         return numbers.diagnosis(theirs, right, self.value, self._listed(), self.within, clues)
 
 
@@ -162,25 +167,23 @@ class Function(Key):
 
     def _accepted(self, answer: Any) -> Any:
         if not callable(answer):
-            raise Wrong(
-                f"I need the function itself, not a {type(answer).__name__}. Define it with def, "
-                "and do not reuse its name for a value."
-            )
+            raise Wrong(Finding(Unfit.NOT_A_FUNCTION, type=type(answer).__name__))
 
         @functools.wraps(answer, updated=())
         def guarded(*arguments: Any) -> Any:
-            call = f"with {functions.shown(answer, arguments)}"
+            trial = functions.shown(answer, arguments)
             try:
                 result = answer(*arguments)
+            except NotImplementedError:
+                raise Wrong(Finding(Unfit.NOT_ANSWERED)) from None
             except (Exception, SystemExit) as error:
-                if isinstance(error, NotImplementedError):
-                    raise Wrong(NOT_ANSWERED) from None
+                name = type(error).__name__
                 raise Wrong(
-                    f"Your function raised {type(error).__name__} {call}: {error}"
+                    Finding(Unfit.RAISED, error=name, arguments=trial, message=str(error))
                 ) from None
             if result is None or result is Ellipsis:
-                raise Wrong(f"{NOT_ANSWERED}: the function returns nothing")
-            return _real(f"What your function returns {call}", result)
+                raise Wrong(Finding(Unfit.RETURNS_NOTHING))
+            return _real(f"What your function returns with {trial}", result)
 
         return guarded
 
@@ -188,7 +191,9 @@ class Function(Key):
         results = [value_of(answer(*copy.deepcopy(arguments))) for arguments in self.trials]
         return np.concatenate([np.ravel(np.asarray(result, float)) for result in results])
 
-    def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
+    def _diagnosis(
+        self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues
+    ) -> list[Finding]:
         return functions.diagnosis(
             answer, theirs, right, self.reference, self.trials, self._listed(), self.within, clues
         )
@@ -221,15 +226,15 @@ class Expression(Key):
         import sympy
 
         if isinstance(answer, list | tuple | dict | set):
-            raise Wrong("I need one expression. sp.solve gives a collection: pick one out of it.")
+            raise Wrong(Finding(Unfit.COLLECTION))
         if isinstance(answer, sympy.Equality):
             answer = answer.rhs
         if isinstance(answer, int | float | np.number) and not isinstance(answer, bool):
             answer = sympy.sympify(answer)
         if not isinstance(answer, sympy.Expr):
-            raise Wrong(f"I need a SymPy expression, not a {type(answer).__name__}.")
+            raise Wrong(Finding(Unfit.NOT_AN_EXPRESSION, type=type(answer).__name__))
         if answer.has(sympy.nan, sympy.zoo):
-            raise Wrong("Your expression is undefined. Try sp.limit in place of .subs.")
+            raise Wrong(Finding(Unfit.UNDEFINED))
         keyed = [self._right, *map(sympy.sympify, map(value_of, self.mistakes.values()))]
         return _symbols.understood(answer, set().union(*(e.free_symbols for e in keyed)))
 
@@ -238,7 +243,9 @@ class Expression(Key):
 
         return _symbols.values_of(sympy.sympify(value_of(answer)).doit(), self.domain)
 
-    def _diagnosis(self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues) -> str:
+    def _diagnosis(
+        self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues
+    ) -> list[Finding]:
         from turbteach.homework._diagnosis import expressions
 
         return expressions.diagnosis(

@@ -12,7 +12,8 @@ from typing import Any
 from turbteach.homework import _draws, _key_files, _self_study
 from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._diagnosis.variables import numbers_among
-from turbteach.homework._keys import NOT_ANSWERED, Key, Number, Wrong, quietly
+from turbteach.homework._diagnosis.wording import Outcome
+from turbteach.homework._keys import Key, Number, Wrong, quietly
 from turbteach.homework._self_study import RIGHT, UNTRIED, WRONG
 from turbteach.homework._working import Step, named
 
@@ -64,7 +65,8 @@ class Sheet:
         try:
             key._judge(answer, partial(self._clues, part, _callers_names()))
         except Wrong as verdict:
-            sign, words = UNTRIED if str(verdict).startswith(NOT_ANSWERED) else WRONG, str(verdict)
+            sign = UNTRIED if verdict.reply.kind is Outcome.NOT_ANSWERED else WRONG
+            words = verdict.reply.words
             if verdict.understood is not None:
                 before = self._wrong_answers.get(part, [])
                 self._wrong_answers[part] = [verdict.understood, *before[:2]]

@@ -13,6 +13,7 @@ from turbteach.homework import _symbols
 from turbteach.homework._diagnosis import reasoning
 from turbteach.homework._diagnosis.attempt import Attempt, Clues
 from turbteach.homework._diagnosis.comparing import distance, high_or_low, how_far, listed
+from turbteach.homework._diagnosis.findings import Cause, Finding, Form, Unfit, has_kind
 from turbteach.homework._symbols import DEFAULT_SPAN, shown, value_at, values_of
 from turbteach.homework._working import Step, call, named, students_route, value_of
 
@@ -26,12 +27,12 @@ def diagnosis(
     mistakes: Mapping[str, np.ndarray],
     within: float,
     clues: Clues,
-) -> str:
+) -> list[Finding]:
     def evaluated(expression: Any) -> np.ndarray:
         return values_of(sympy.sympify(expression).doit(), domain)
 
     if theirs.has(sympy.Derivative, AppliedUndef):
-        return "Your expression still has an unknown function, or its derivative, in it."
+        return [Finding(Unfit.UNKNOWN_FUNCTION)]
     right = _without_idle_symbols(sympy.sympify(value_of(keyed)).doit(), domain)
     theirs = _without_idle_symbols(theirs, domain)
     values = evaluated(theirs), evaluated(right)
@@ -40,14 +41,13 @@ def diagnosis(
         return follows
     attempt = Attempt(*values, within, _as_working(right, domain))
     cause = reasoning.explain(attempt, mistakes, Clues())
-    if any(why in cause for why in mistakes):
+    if has_kind(cause, Cause.LISTED, Cause.LISTED_AS_A_GUESS):
         return cause
     if extra := sorted(map(shown, theirs.free_symbols - right.free_symbols)):
-        return f"Your expression still has {listed(extra)} in it, and should not."
+        return [Finding(Form.EXTRA_SYMBOLS, symbols=listed(extra))]
     if missing := sorted(map(shown, right.free_symbols - theirs.free_symbols)):
-        return f"Your expression lacks {listed(missing)}, on which the answer depends."
-    tests = _tested(theirs, right, domain, within, is_explained=bool(cause))
-    return f"{cause} {tests}".strip()
+        return [Finding(Form.MISSING_SYMBOLS, symbols=listed(missing))]
+    return cause + _tested(theirs, right, domain, within, is_explained=bool(cause))
 
 
 def _without_idle_symbols(expression: Any, domain: Mapping[Any, Any]) -> Any:
@@ -93,7 +93,7 @@ def _as_working(expression: Any, domain: Mapping[Any, Any]) -> Step:
 
 def _tested(
     theirs: Any, right: Any, domain: Mapping[Any, Any], within: float, is_explained: bool
-) -> str:
+) -> list[Finding]:
     symbols = sorted(right.free_symbols, key=lambda symbol: ("/" not in str(symbol), str(symbol)))
     everywhere = _symbols.points(symbols, domain)
     points = everywhere[:4]
@@ -106,15 +106,15 @@ def _tested(
 
     yours, ours = values(points)
     if not np.isfinite(yours).all() or yours.imag.any():
-        return "Your expression is not a real number for some values that the symbols can take."
+        return [Finding(Form.NOT_REAL)]
     if is_steady(yours / ours):
         gap = how_far(yours[0], ours[0])
-        return "" if is_explained else f"Its form is right, but its constant factor is {gap}."
+        return [] if is_explained else [Finding(Form.CONSTANT_FACTOR, gap=gap)]
     if is_steady(yours - ours):
-        return f"It is {high_or_low(yours[0], ours[0])} by a constant term. The rest is right."
+        return [Finding(Form.CONSTANT_TERM, side=high_or_low(yours[0], ours[0]))]
 
     gap = how_far(yours[0], ours[0])
-    sentences, good, bad = [], [], []
+    findings, good, bad = [], [], []
     for symbol in symbols:
         along = np.array([at[symbol] for at in points])
         yours, ours = values([points[0] | {symbol: value} for value in along])
@@ -123,15 +123,17 @@ def _tested(
         if is_steady(ratio) or is_steady(yours - ours):
             good.append(shown(symbol))
         elif is_steady(powers):
-            sentences.append(f"Its power of {shown(symbol)} is {high_or_low(powers[0], 0)}.")
+            side = high_or_low(powers[0], 0)
+            findings.append(Finding(Form.POWER, symbol=shown(symbol), side=side))
         else:
             bad.append(symbol)
     wrong = [shown(symbol) for symbol in bad]
-    if good:
-        but = f", but not on {listed(wrong, 'or')}" if bad else ""
-        sentences.append(f"It depends rightly on {listed(good)}{but}.")
+    if good and bad:
+        findings.append(Finding(Form.DEPENDS_PARTLY, good=listed(good), bad=listed(wrong, "or")))
+    elif good:
+        findings.append(Finding(Form.DEPENDS_RIGHTLY, good=listed(good)))
     elif bad and not is_explained:
-        sentences.append(f"It depends wrongly on {listed(wrong)}.")
+        findings.append(Finding(Form.DEPENDS_WRONGLY, bad=listed(wrong)))
 
     holds, fails = [], []
     for symbol, end in _limits([s for s in bad if "/" in str(s)] or bad, domain):
@@ -146,12 +148,13 @@ def _tested(
             fails.append(f"{sides.pop() if len(sides) == 1 else 'wrong'} {limit}")
     if bad and not fails and not is_explained:
         fails = [f"{gap}, at a point that I tried"]
-    if holds:
-        but = f", but {fails[0]}" if fails else ""
-        sentences.append(f"It is right {listed(holds[:2])}{but}.")
+    if holds and fails:
+        findings.append(Finding(Form.SOME_LIMITS_HOLD, holds=listed(holds[:2]), fails=fails[0]))
+    elif holds:
+        findings.append(Finding(Form.LIMITS_HOLD, holds=listed(holds[:2])))
     elif fails:
-        sentences.append(f"It is {listed(fails[:2])}.")
-    return " ".join(sentences)
+        findings.append(Finding(Form.LIMITS_FAIL, fails=listed(fails[:2])))
+    return findings
 
 
 def _limits(symbols: list[Any], domain: Mapping[Any, Any]) -> Iterator[tuple[Any, str]]:

@@ -11,6 +11,7 @@ import numpy as np
 from turbteach.homework._diagnosis import reasoning
 from turbteach.homework._diagnosis.attempt import Attempt, Clues
 from turbteach.homework._diagnosis.comparing import high_or_low, how_far, listed
+from turbteach.homework._diagnosis.findings import Cause, Finding, Measure
 from turbteach.homework._diagnosis.variables import numbers_inside
 from turbteach.homework._working import Step, as_step, named, students_route
 
@@ -24,7 +25,7 @@ def diagnosis(
     mistakes: Mapping[str, np.ndarray],
     within: float,
     clues: Clues,
-) -> str:
+) -> list[Finding]:
     arguments = [named(f"`{name}`", None) for name in _parameters(function, min(map(len, trials)))]
     is_in_steps = bool(as_step(reference(*copy.deepcopy(trials[0]))).inputs)
     # A lecturer's function may be slow, so only its results are used.
@@ -43,24 +44,23 @@ def diagnosis(
 
     cause = reasoning.explain(attempt, mistakes, clues)
     if np.ptp(theirs) == 0 < np.ptp(right):
-        return "Your function gives the same value whatever it is given. Use its arguments."
+        return [Finding(Cause.IGNORES_ARGUMENTS)]
     worst, index = attempt.worst_place
     which = f"value {index + 1}" if right.size > len(trials) else "it"
     gap = (high_or_low if cause else how_far)(theirs[attempt.worst], right[attempt.worst])
-    case = f"With {shown(function, trials[worst])}, {which} is {gap}."
-    lead = "" if cause else reasoning.where_to_look(attempt, clues)
-    return f"{cause} {case} {_trend(attempt)} {lead}".strip()
+    given = shown(function, trials[worst])
+    case = Finding(Measure.GAP_IN_TRIAL, arguments=given, which=which, gap=gap)
+    lead = [] if cause else reasoning.where_to_look(attempt, clues)
+    return [*cause, case, _trend(attempt), *lead]
 
 
-def _trend(attempt: Attempt) -> str:
+def _trend(attempt: Attempt) -> Finding:
     count = len(attempt.trials)
     if attempt.is_off_by_a_constant_factor:
-        return "It is off by a constant factor."
+        return Finding(Measure.CONSTANT_FACTOR)
     if passed := count - len(set(attempt.trial_of[attempt.errors > attempt.within])):
-        return (
-            f"It is right in {passed} of my {count} trials, so the error is not a constant factor."
-        )
-    return "The error is not a constant factor."
+        return Finding(Measure.SOME_TRIALS_PASS, passed=passed, count=count)
+    return Finding(Measure.NO_CONSTANT_FACTOR)
 
 
 def _parameters(function: Any, count: int) -> list[str]:

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import root_scalar
@@ -9,12 +10,10 @@ from scipy.optimize import root_scalar
 from turbteach.homework._diagnosis import slips
 from turbteach.homework._diagnosis.attempt import Attempt, Clues, Match, is_same
 from turbteach.homework._diagnosis.comparing import high_or_low
+from turbteach.homework._diagnosis.findings import Cause, EarlierPart, Finding, InWorking, Piece
 from turbteach.homework._diagnosis.slips import KELVIN, Slip
 from turbteach.homework._working import Step
 
-STANDS = "stands where"
-_FOLLOWS = "This follows rightly from your answer to {}, which is wrong. Mend that first."
-_STALE = "This follows from an old answer to {}. Run this part's own cell again."
 _FACTORS = {
     "2": (2, "Look for a lost 2 or ½, a wrong coefficient, or a radius and a diameter mixed up."),
     "4": (4, "Look for a lost 4, Darcy's f mixed up with Fanning's, or a diameter in an area."),
@@ -31,41 +30,39 @@ _POWERS = {"": 1, "the square of ": 2, "the square root of ": 0.5}
 def plain_factors(attempt: Attempt) -> Iterator[Slip]:
     [right] = attempt.answer.inputs
     guesses = {
-        "The size is right, but check the sign.": -right,
-        "Your answer is upside down: it is the reciprocal of what is asked.": 1 / right,
-        "Your answer is the square of what is asked. Is a root missing?": right**2,
-        "Your answer is the square root of what is asked. Is a square missing?": right**0.5,
-        "Your answer is too high by 273.15. Check kelvin against Celsius.": right + KELVIN,
-        "Your answer is too low by 273.15. Check kelvin against Celsius.": right - KELVIN,
+        Finding(Cause.SIGN): -right,
+        Finding(Cause.RECIPROCAL): 1 / right,
+        Finding(Cause.SQUARE): right**2,
+        Finding(Cause.SQUARE_ROOT): right**0.5,
+        Finding(Cause.KELVIN, side="high"): right + KELVIN,
+        Finding(Cause.KELVIN, side="low"): right - KELVIN,
     }
     larger, smaller = ("high", "low") if attempt.right.real.min() >= 0 else ("large", "small")
-    for words, (factor, advice) in _FACTORS.items():
-        guesses[f"Your answer is too {larger} by a factor of {words}. {advice}"] = right * factor
-        guesses[f"Your answer is too {smaller} by a factor of {words}. {advice}"] = right / factor
-    return (Slip(words, {attempt.answer: instead}) for words, instead in guesses.items())
+    for shown, (factor, advice) in _FACTORS.items():
+        guesses[Finding(Cause.FACTOR, side=larger, factor=shown, advice=advice)] = right * factor
+        guesses[Finding(Cause.FACTOR, side=smaller, factor=shown, advice=advice)] = right / factor
+    return (Slip(finding, {attempt.answer: instead}) for finding, instead in guesses.items())
 
 
 def stopped_early(attempt: Attempt) -> Iterator[Slip]:
     for step in attempt.quantities:
-        yield Slip(f"That is {step.name}, which is not what is asked.", {attempt.answer: step})
+        yield Slip(Finding(Cause.STOPPED_EARLY, quantity=step.name), {attempt.answer: step})
 
 
 def by_quantities(attempt: Attempt) -> Iterator[Slip]:
     [right] = attempt.answer.inputs
-    for words, power in _POWERS.items():
+    for shown, power in _POWERS.items():
         for step in attempt.quantities:
             for verb, exponent in (("times", power), ("divided by", -power)):
-                yield Slip(
-                    f"Your answer is off by a factor: it is what is asked {verb} {words}{step.name}.",
-                    {attempt.answer: right * step**exponent},
-                )
+                finding = Finding(Cause.BY_A_QUANTITY, verb=verb, power=shown, quantity=step.name)
+                yield Slip(finding, {attempt.answer: right * step**exponent})
 
 
 def from_earlier_parts(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
     for part, (answers, is_mended) in clues.earlier.items():
-        words = (_STALE if is_mended else _FOLLOWS).format(part)
+        finding = Finding(EarlierPart.STALE if is_mended else EarlierPart.FOLLOWS, part=part)
         steps = [step for step in attempt.answer.sources if step.part == part]
-        yield from (Slip(words, dict.fromkeys(steps, Step(a))) for a in answers if steps)
+        yield from (Slip(finding, dict.fromkeys(steps, Step(a))) for a in answers if steps)
 
 
 def from_variables(attempt: Attempt, clues: Clues) -> Match | None:
@@ -93,16 +90,21 @@ def _variables_in_place(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
         for name, value in theirs.items() if copies[:1] == [step] else ():
             side = high_or_low(value, right)
             if name.strip("`") == step.name.removeprefix("the "):
-                words = f"Look at {name}. It is {side} here, and your answer follows from it."
+                finding = Finding(Cause.WRONG_VARIABLE, theirs=name, side=side)
             elif name in clues.strays or (step.is_given and not step.part):
-                words = f"It looks as if {name} {STANDS} {step.name} belongs."
+                finding = Finding(Cause.STANDS_IN, theirs=name, ours=step.name)
             else:
-                words = (
-                    f"Look at {name}. It is {side} to be {step.name}, and your answer follows "
-                    "from using it as that."
-                )
+                finding = Finding(Cause.VARIABLE_USED_AS, theirs=name, ours=step.name, side=side)
             if 1e-7 * abs(right) < abs(value) < 1e7 * abs(right):
-                yield Slip(words, dict.fromkeys(copies, offered[name]))
+                yield Slip(finding, dict.fromkeys(copies, offered[name]))
+
+
+class _Scaled(NamedTuple):
+    """A piece of the working, or its exponent, that may be wrong by any factor."""
+
+    piece: Piece
+    is_exponent: bool
+    place: Piece | None = None
 
 
 def fitted(attempt: Attempt) -> Match | None:
@@ -110,25 +112,25 @@ def fitted(attempt: Attempt) -> Match | None:
     second = np.sort(attempt.errors)[-2:][0]
     if attempt.errors.size < 3 or second <= attempt.within or attempt.is_off_by_a_constant_factor:
         return None
-    where = slips.places(attempt.answer)
-    pieces: dict[tuple[str, object], list[tuple[Step, int]]] = {}
-    for step in where:
+    uses: dict[tuple[_Scaled, object], list[tuple[Step, int]]] = {}
+    for step, place in slips.places(attempt.answer).items():
         for index, piece in enumerate(step.inputs if not step.name else ()):
             if step.operation is operator.pow and index == 1:
-                name = f"the exponent of {slips.label(step.inputs[0], 'bracket')}"
+                scaled = _Scaled(slips.label(step.inputs[0], "bracket"), is_exponent=True)
             elif piece.name or piece.is_number or step.operation in (operator.add, operator.sub):
-                name = slips.label(piece, "term")
+                scaled = _Scaled(slips.label(piece, "term"), is_exponent=False)
             else:
                 continue
-            pieces.setdefault((name, piece), []).append((step, index))
-            pieces.setdefault((name + where[step], (step.site, index)), []).append((step, index))
-    match = attempt.best(_fit(attempt, name, uses) for (name, _), uses in pieces.items())
+            here = scaled._replace(place=slips.label(place) if place else None)
+            uses.setdefault((scaled, piece), []).append((step, index))
+            uses.setdefault((here, (step.site, index)), []).append((step, index))
+    match = attempt.best(_fit(attempt, scaled, places) for (scaled, _), places in uses.items())
     if match is None or match.distance > second / 300:
         return None
     return Match(match.slips[:1], match.distance)  # the outermost piece, which holds the others
 
 
-def _fit(attempt: Attempt, name: str, uses: list[tuple[Step, int]]) -> Slip:
+def _fit(attempt: Attempt, scaled: _Scaled, uses: list[tuple[Step, int]]) -> Slip:
     trial, index = attempt.worst_place
 
     def changes(factor: float) -> dict[Step, Step]:
@@ -139,7 +141,12 @@ def _fit(attempt: Attempt, name: str, uses: list[tuple[Step, int]]) -> Slip:
         return float((values[index % values.size] / attempt.theirs[attempt.worst]).real - 1)
 
     factor = root_scalar(gap, x0=1.0, x1=1.05, method="secant", maxiter=15).root
-    fault = (
-        "wrong" if factor < 0 or "exponent" in name else f"too {'large' if factor > 1 else 'small'}"
-    )
-    return Slip(f"{name} is {fault}", changes(factor))
+    fault = "too large" if factor > 1 else "too small"
+    piece: Piece | Finding = scaled.piece
+    if scaled.is_exponent:
+        piece = Finding(InWorking.FITTED_EXPONENT, piece=piece)
+    if scaled.is_exponent or factor < 0:
+        fault = "wrong"
+    if scaled.place:
+        piece = Finding(InWorking.SOMEWHERE, slip=piece, quantity=scaled.place)
+    return Slip(Finding(InWorking.FITTED, piece=piece, fault=fault), changes(factor))

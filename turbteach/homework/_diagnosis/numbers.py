@@ -8,6 +8,7 @@ import numpy as np
 from turbteach.homework._diagnosis import reasoning
 from turbteach.homework._diagnosis.attempt import Attempt, Clues
 from turbteach.homework._diagnosis.comparing import distance, how_far
+from turbteach.homework._diagnosis.findings import Cause, Finding, Measure
 from turbteach.homework._working import Step, students_route
 
 
@@ -18,16 +19,18 @@ def diagnosis(
     mistakes: Mapping[str, np.ndarray],
     within: float,
     clues: Clues,
-) -> str:
+) -> list[Finding]:
     working = students_route(keyed)
     attempt = Attempt(theirs, right, within, working if working.inputs else Step(right))
     if cause := reasoning.explain(attempt, mistakes, clues):
         return cause
     if distance(np.sort(theirs), np.sort(right)) <= within:
-        return "Those are the right values, in the wrong order."
+        return [Finding(Cause.WRONG_ORDER)]
     gap = how_far(theirs[attempt.worst], right[attempt.worst])
-    verdict = f"Your answer is {gap}."
+    verdict = Finding(Measure.GAP, gap=gap)
     if right.size > 1:
-        count = f"{(attempt.errors <= within).sum()} of the {right.size}"
-        verdict = f"You have {count} values right. Value {attempt.worst + 1} is {gap}."
-    return f"{verdict} {reasoning.where_to_look(attempt, clues) or 'I cannot tell why. Try the hints.'}"
+        passed, place = (attempt.errors <= within).sum(), attempt.worst + 1
+        verdict = Finding(
+            Measure.GAP_IN_ARRAY, right=passed, count=right.size, place=place, gap=gap
+        )
+    return [verdict, *(reasoning.where_to_look(attempt, clues) or [Finding(Measure.NO_CAUSE)])]

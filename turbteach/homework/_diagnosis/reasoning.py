@@ -1,7 +1,6 @@
-"""From the guesses that explain an answer to the message that a student reads."""
+"""From the guesses that explain an answer to the findings that are worth reporting."""
 
 import math
-import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from turbteach.homework._diagnosis import guesses, slips
 from turbteach.homework._diagnosis.attempt import SAME, Attempt, Clues, Match, is_same
 from turbteach.homework._diagnosis.comparing import closest, listed
+from turbteach.homework._diagnosis.findings import Cause, EarlierPart, Finding, Measure, has_kind
 from turbteach.homework._diagnosis.slips import Slip
 
 #: A guess that lands this many times closer than another is preferred to it.
@@ -16,7 +16,7 @@ _CLOSER = 30
 _EXACT = 1e-9
 
 
-def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) -> str:
+def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) -> list[Finding]:
     """The likeliest cause, or nothing. ``mistakes`` holds the values of those that the key lists."""
     if follows := from_earlier_part(attempt, clues):
         return follows
@@ -37,26 +37,28 @@ def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) 
     if whole and _rivals(whole, nearest):
         is_enough = stop or (whole is factor and not clues.variables)
         causes = _best_supported(attempt, inner, clues) if inner and not is_enough else []
-        return _joined(_words(whole), _words(start) or _perhaps(causes * (len(causes) <= 2)))
+        if len(causes) > 2:
+            causes = []
+        return _first(whole) + (_first(start) or _perhaps(causes))
 
     inner = inner or guesses.fitted(attempt)
     causes = _best_supported(attempt, inner, clues) if inner else []
-    if start and guesses.STANDS in _words(start):
-        return _words(start)
+    if has_kind(_first(start), Cause.STANDS_IN):
+        return _first(start)
     if len(causes) == 1:
-        return f"It looks as if {causes[0]}."
-    return _joined(_words(start), _perhaps(causes))
+        return [Finding(Cause.ONE_SLIP, slip=causes[0])]
+    return _first(start) + _perhaps(causes)
 
 
-def from_earlier_part(attempt: Attempt, clues: Clues) -> str:
-    return _words(attempt.best(guesses.from_earlier_parts(attempt, clues)))
+def from_earlier_part(attempt: Attempt, clues: Clues) -> list[Finding]:
+    return _first(attempt.best(guesses.from_earlier_parts(attempt, clues)))
 
 
-def where_to_look(attempt: Attempt, clues: Clues) -> str:
+def where_to_look(attempt: Attempt, clues: Clues) -> list[Finding]:
     """An earlier part that is still wrong, or else the furthest of our steps that the student has."""
     for part, (_, is_mended) in clues.earlier.items():
         if not is_mended and any(step.part == part for step in attempt.answer.sources):
-            return f"This part rests on {part}, which is still wrong. Mend that first."
+            return [Finding(EarlierPart.RESTS_ON, part=part)]
     found = {
         step: name
         for step in attempt.quantities
@@ -66,19 +68,15 @@ def where_to_look(attempt: Attempt, clues: Clues) -> str:
     }
     last = [s for s in found if not any(s in other.sources for other in found if other is not s)]
     names = list(dict.fromkeys(f"{step.name} ({found[step]})" for step in last))[-3:]
-    return f"You have {listed(names)} right, so look at the other steps." if names else ""
+    return [Finding(Measure.RIGHT_SO_FAR, quantities=listed(names))] if names else []
 
 
-def _words(match: Match | None) -> str:
-    return match.slips[0].words if match else ""
+def _first(match: Match | None) -> list[Finding]:
+    return [match.slips[0].finding] if match else []
 
 
-def _joined(*sentences: str) -> str:
-    return " ".join(filter(None, sentences))
-
-
-def _perhaps(causes: list[str]) -> str:
-    return f"I get your answer if {', or if '.join(causes[:3])}." if causes else ""
+def _perhaps(causes: list[Finding]) -> list[Finding]:
+    return [Finding(Cause.POSSIBLE_SLIPS, slips=causes[:3])] if causes else []
 
 
 def _rivals(match: Match, nearest: float) -> bool:
@@ -86,16 +84,19 @@ def _rivals(match: Match, nearest: float) -> bool:
     return match.distance <= _CLOSER * nearest + (SAME if nearest > _EXACT else _EXACT)
 
 
-def _hedged(usual: str, miss: float, factor: Match | None, start: Match | None) -> str:
+def _hedged(usual: str, miss: float, factor: Match | None, start: Match | None) -> list[Finding]:
     """A plain factor has many causes, so the listed one is offered only as a guess."""
-    fact = _words(factor).partition(". ")[0]
-    if not (factor and "by a factor of" in fact and _rivals(factor, miss)):
-        return usual
-    hedge = "" if usual.startswith("It looks") else "My best guess:"
-    return _joined(f"{fact}.", hedge, usual, _words(start))
+    if not (factor and has_kind(_first(factor), Cause.FACTOR) and _rivals(factor, miss)):
+        return [Finding(Cause.LISTED, message=usual)]
+    facts = factor.slips[0].finding.facts
+    return [
+        Finding(Cause.FACTOR_ALONE, side=facts["side"], factor=facts["factor"]),
+        Finding(Cause.LISTED_AS_A_GUESS, message=usual),
+        *_first(start),
+    ]
 
 
-def _best_supported(attempt: Attempt, match: Match, clues: Clues) -> list[str]:
+def _best_supported(attempt: Attempt, match: Match, clues: Clues) -> list[Finding]:
     """The causes whose steps on the way are most often among the student's own numbers."""
     theirs = [attempt.value(variable) for variable in clues.variables.values()]
 
@@ -105,13 +106,9 @@ def _best_supported(attempt: Attempt, match: Match, clues: Clues) -> list[str]:
 
     scores = [support(slip) for slip in match.slips]
     best = (slip for slip, score in zip(match.slips, scores, strict=True) if score == max(scores))
-    causes: dict[frozenset[str], str] = {}
+    causes: dict[frozenset[str], Finding] = {}
     for slip in best:  # one that names no new quantity is the same slip in other words
-        names = frozenset(step.name for step in attempt.quantities if _names(slip.words, step.name))
+        names = frozenset(slip.finding.names()) & {step.name for step in attempt.quantities}
         if not any(names <= known for known in causes):
-            causes[names] = slip.words
+            causes[names] = slip.finding
     return list(causes.values())
-
-
-def _names(words: str, name: str) -> bool:
-    return bool(re.search(rf"(?<!\w){re.escape(name)}(?!\w)", words))

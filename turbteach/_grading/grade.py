@@ -1,0 +1,150 @@
+"""One run of ``grade``, from the export to every file that it writes."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from turbteach._grading import store
+from turbteach._grading.faults import Fault, Kind
+from turbteach._grading.intake import exports, platforms
+from turbteach._grading.marks import gradebooks, marks_file, totals
+from turbteach._grading.masters import handouts, roles
+from turbteach._grading.pages import class_page, reports
+from turbteach._grading.records import Classroom, Part, Student
+from turbteach._grading.running import attempts, master_trials
+from turbteach._grading.running.cached_runs import CachedRuns
+
+
+def grade_export(
+    export: Path,
+    master_path: Path,
+    out: Path,
+    seconds: int,
+    gradebook: Path | None,
+    column: str | None,
+    say: Callable[[str], None],
+    complain: Callable[[str], None],
+) -> None:
+    set_name, before = master_path.stem, store.classroom(out)
+    leave_out = [out, master_path, *filter(None, [gradebook])]
+    with exports.opened(export, leave_out) as files:
+        # Whatever can be refused is refused now, not after the whole class has run.
+        handins = platforms.handins(files, set_name)
+        book = gradebook and gradebooks.Gradebook(gradebook, column, set_name, handins)
+        runs = CachedRuns(master_path, out, seconds)
+        _require_a_master(master_path, runs)
+        out.mkdir(parents=True, exist_ok=True)
+        say(f"Checking {master_path.name} against its own tests")
+        trials = master_trials.run(runs)
+        warnings = [
+            f"warning: in {master_path.name}, {defect}"
+            for defect in master_trials.all_defects(runs.master, trials)
+        ]
+        parts = master_trials.parts(runs, trials)
+        if faulty := [part.name for part in parts if part.is_faulty]:
+            warnings.append(
+                f"whoever fails {', '.join(faulty)} has no total until you mend the master and grade "
+                "again, or mark that part yourself"
+            )
+        for warning in warnings:
+            complain(warning)
+        if before and before.set_name != set_name and not _is_renamed(before, parts, handins):
+            _require_no_marks(out, before)
+            before = None
+        graded = attempts.run_all(handins, runs, say)
+
+    anyone = any(student.result.is_graded for student in graded.students)
+    if not anyone and before:
+        raise ValueError(f"nothing in {export} could be graded, so {out} is left as it was")
+    absent = _absent(before, graded.students)
+    marked = {
+        key
+        for key, _ in marks_file.read(
+            out, Classroom(set_name, parts, graded.students + absent)
+        ).typed()
+    }
+    room = Classroom(set_name, parts, graded.students + [s for s in absent if s.key in marked])
+    with marks_file.editing(out, room) as typed:
+        typed.require_reasons()
+        typed.bring_up_to_date(before)
+    store.keep_classroom(out, room)
+    sums = totals.of_class(room, typed)
+    present = {student.key for student in graded.students}
+    regraded = [s for s in before.students if s.key in present] if before else []
+    notes = typed.notes + reports.write(out, room, graded, typed, sums, regraded)
+    if not anyone:
+        raise ValueError(f"nothing in {export} could be graded; {out / totals.FILE} says why")
+
+    if left_out := [student.label for student in absent if student.key not in marked]:
+        notes.append(
+            f"Graded before, but not in this export, and so left out: {'; '.join(left_out)}."
+        )
+    for note in notes + _summary(out, runs.count, sums):
+        say(note)
+    if book:
+        for note in book.fill(out, sums, sum(part.points for part in parts)):
+            say(note)
+    elif (out / gradebooks.FILE).exists():
+        say(f"{out / gradebooks.FILE} is from an earlier run. Give --gradebook to renew it.")
+
+
+def _require_a_master(path: Path, runs: CachedRuns) -> None:
+    cells = runs.master.cells
+    if not any(roles.is_test(cell) or roles.is_marked_by_hand(cell) for cell in cells):
+        raise ValueError(f"{path} has no graded cells, so it is not an nbgrader master")
+    is_a_handout = all(
+        cell.metadata.get("released") == handouts.digest(cell)
+        for cell in cells
+        if roles.is_test(cell) or roles.is_answer(cell)
+    )
+    if is_a_handout and any(map(roles.is_test, cells)):
+        raise ValueError(f"{path} is the students' version; give the master that it was made from")
+
+
+def _is_renamed(before: Classroom, parts: list[Part], handins: list[platforms.Handin]) -> bool:
+    """Whether a master with a new name is still the same set."""
+    old_parts, old_files = {p.name for p in before.parts}, {s.file for s in before.students}
+    return any(p.name in old_parts for p in parts) and any(
+        h.file.name in old_files for h in handins
+    )
+
+
+def _require_no_marks(out: Path, before: Classroom) -> None:
+    if marks_file.read(out, before).typed():
+        raise ValueError(
+            f"{out} holds your marks for {before.set_name}; give this set another --out"
+        )
+
+
+def _absent(before: Classroom | None, students: list[Student]) -> list[Student]:
+    """Those graded last time who are not here now, under this file name or a new one."""
+
+    def identity(student: Student) -> tuple[str, str]:
+        return student.platform or student.name, student.platform_id
+
+    known = before.students if before else []
+    old, present = {student.key for student in known}, {student.key for student in students}
+    arrived = {identity(student) for student in students if student.key not in old}
+    gone = [s for s in known if s.key not in present and identity(s) not in arrived]
+    note = Fault(Kind.ABSENT)
+    return [s if note in s.notes else replace(s, notes=[*s.notes, note]) for s in gone]
+
+
+def _summary(out: Path, notebooks_run: int, sums: list[totals.Total]) -> list[str]:
+    flagged = sum(bool(total.student.faults) for total in sums)
+    lines = [
+        f"Notebooks run: {notebooks_run}. Any others were unchanged, or could not be graded.",
+        f"Totals are in {out / totals.FILE}; {flagged} of {len(sums)} rows have a note.",
+        f"See how the class did in {out / class_page.FILE}. Feedback is in {out / 'feedback.zip'}.",
+    ]
+    ungraded = [t.student.label for t in sums if t.total is None and not t.student.result.is_graded]
+    if ungraded:
+        lines.append(f"Not graded, so blank: {'; '.join(ungraded)}.")
+    if changed := [total.student.label for total in sums if total.changed]:
+        lines.append(f"An answer has changed since you marked it: {'; '.join(changed)}.")
+    for path in out.glob("marks.*"):
+        if path.suffix in (".xlsx", ".xls", ".ods", ".numbers"):
+            lines.append(f"{path} is not read. Save it as {marks_file.FILE}, if it holds marks.")
+    if waiting := sum(total.total is None for total in sums) - len(ungraded):
+        lines.append(f"{waiting} still to mark: run 'turbteach mark' on {out}, then grade again.")
+    return lines

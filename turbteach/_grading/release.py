@@ -1,0 +1,45 @@
+"""Writing the students' versions, of masters that have no defect."""
+
+import re
+import tempfile
+from pathlib import Path
+
+import nbformat
+
+from turbteach._grading.masters import handouts, roles
+from turbteach._grading.masters.reading import read_master
+from turbteach._grading.running import master_trials
+from turbteach._grading.running.cached_runs import CachedRuns
+from turbteach._notebooks.notebook_files import read_notebook
+
+
+def write_handouts(paths: list[Path], folder: Path, seconds: int = 30) -> list[Path]:
+    versions = {folder / path.name: handouts.student_version(read_master(path)) for path in paths}
+    if len(versions) < len(paths):
+        raise ValueError("two masters have the same name; release them into different folders")
+    for target in versions:
+        if target.exists() and not _is_replaceable(target, paths):
+            raise ValueError(f"{target} is a master or holds somebody's work; choose another --out")
+    for path in paths:
+        _require_no_defect(path, seconds)
+    folder.mkdir(parents=True, exist_ok=True)
+    for target, notebook in versions.items():
+        target.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    return list(versions)
+
+
+def _require_no_defect(path: Path, seconds: int) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        runs = CachedRuns(path, Path(scratch), seconds)
+        if not any(map(roles.is_test, runs.master.cells)):
+            return
+        if found := master_trials.all_defects(runs.master, master_trials.run(runs)):
+            raise ValueError(f"{path} is not released, because {'; and '.join(found)}")
+
+
+def _is_replaceable(target: Path, paths: list[Path]) -> bool:
+    text = target.read_text(encoding="utf-8", errors="replace")
+    if re.search(r'"execution_count": *\d', text) or any(map(target.samefile, paths)):
+        return False
+    cells = read_notebook(target).cells
+    return all(cell.metadata.get("released") == handouts.digest(cell) for cell in cells)

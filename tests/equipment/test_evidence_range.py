@@ -72,10 +72,27 @@ def test_fast_sodium_reaches_skupinskis_fit():
     assert 1.7 * sodium.h < 22.4 * sodium.conductivity / 0.05 < sodium.h_high
 
 
-@given(st.floats(0.1, 30), st.floats(285, 360), st.sampled_from(["exact", "colburn", "reynolds"]))
-def test_h_is_always_inside(velocity, T_wall, method):
-    result = flow(velocity=velocity, T_wall=T_wall, method=method)
-    assert 0 < result.h_low <= result.h <= result.h_high
+@given(st.floats(0.15, 30), st.floats(285, 360))
+def test_the_model_has_at_least_the_scatter_of_measurements_on_each_side(velocity, T_wall):
+    """Stretching the range to reach h would leave no room on that side."""
+    result = flow(velocity=velocity, T_wall=T_wall, method="exact")
+    assert 0 < result.h_low < 0.91 * result.h
+    assert result.h_high > 1.09 * result.h
+    assert "this method's answer" not in repr(result)
+
+
+@pytest.mark.parametrize(
+    ("changes", "stretched", "unmoved"),
+    [
+        ({"method": "colburn"}, "h_low", "h_high"),
+        ({"method": "colburn", "fluid": "sodium", "T": 700}, "h_high", "h_low"),
+    ],
+)
+def test_it_is_stretched_to_a_method_that_lies_outside_and_no_further(changes, stretched, unmoved):
+    outside, model = flow(**changes), flow(**changes | {"method": "exact"})
+    assert not model.h_low < outside.h < model.h_high
+    assert getattr(outside, stretched) == pytest.approx(outside.h)
+    assert getattr(outside, unmoved) == pytest.approx(getattr(model, unmoved))
 
 
 def test_it_follows_the_evidence_and_not_the_method():

@@ -15,7 +15,7 @@ from support.quiz import table
 from turbteach._commands import cli
 from turbteach._grading.intake import submissions
 from turbteach._grading.masters import handouts, roles
-from turbteach._grading.masters.reading import read_master
+from turbteach._grading.masters.master_file import read_master
 
 MASTER = ROOT / "solutions" / f"{NAME}.ipynb"
 FULL = 17

@@ -181,6 +181,22 @@ def test_a_mark_that_is_refused_does_not_confirm_a_changed_answer(tmp_path):
     assert "1 to mark" in desk.progress.value
 
 
+@pytest.mark.parametrize(("note", "is_flagged"), [("Ask Bo about this.", True), ("", False)])
+def test_a_changed_answer_stays_flagged_until_its_note_is_cleared(tmp_path, note, is_flagged):
+    room = classroom(tmp_path, bo := student("Bo", "1"))
+    path = tmp_path / "marks.csv"
+    path.write_text(f"student,part,mark,note,ref\nBo,why,1,,{bo.key}-another")
+    with marks_file.editing(tmp_path, room) as typed:
+        typed.bring_up_to_date(room)
+    assert table(path)[0]["note"] == marks_file.CHANGED
+
+    path.write_bytes(path.read_bytes().replace(marks_file.CHANGED.encode(), note.encode()))
+    for _ in range(2):
+        with marks_file.editing(tmp_path, room) as typed:
+            typed.bring_up_to_date(room)
+        assert typed.of(bo, room.parts[1]) == marks_file.Mark(1, "", is_flagged)
+
+
 def test_marks_for_answers_that_were_never_fingerprinted_are_not_vouched_for(tmp_path):
     room = classroom(tmp_path, student("Bo", "1"))
     (tmp_path / "marks.csv").write_text(f"student,part,mark,ref\nBo,why,1,{room.students[0].key}-")

@@ -9,7 +9,7 @@ from support import ROOT
 from support.quiz import answer, cell, handed_in, hidden, master, table, written
 from turbteach._commands import cli
 from turbteach._grading.masters import defects
-from turbteach._grading.masters.reading import read_master
+from turbteach._grading.masters.master_file import read_master
 
 SHEET = "from turbteach import homework\nsheet = homework.Sheet('own', student_id)"
 DRAW = "Re = sheet.draw('Re', 500, 2000, 1)"

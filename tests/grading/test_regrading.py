@@ -101,6 +101,7 @@ def test_late_and_changed_work_alone_is_run_and_no_mark_is_lost(marked, capsys):
     assert (ann["total"], ann["late"], ann["other_files"]) == ("5.5", "yes", "ann_1_11_q.ipynb")
     assert "not counted: ann_1_11_q.ipynb" in ann["status"]
     assert "answer changed after marking: why" in ann["status"]
+    assert (ann["answer_changed"], bo["answer_changed"]) == ("why", "")
     assert (bo["total"], bo["status"]) == (
         "1.5",
         "a later file could not be graded: bo_2_22_q.ipynb",

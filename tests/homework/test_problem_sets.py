@@ -15,7 +15,7 @@ from support.cells import run
 from support.lessons import MASTERS
 from turbteach import RangeWarning, lesson
 from turbteach._grading.masters import handouts, roles
-from turbteach._grading.masters.reading import read_master
+from turbteach._grading.masters.master_file import read_master
 from turbteach.homework import Number, Sheet
 from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._diagnosis.comparing import distance

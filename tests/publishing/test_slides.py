@@ -111,11 +111,16 @@ def test_an_explorer_that_cannot_be_drawn_fails_the_build_and_stays_a_picture(tm
     assert "application/json" not in page
 
 
+@pytest.mark.parametrize("is_as_released", [False, True])
 def test_a_lesson_that_cannot_run_here_is_still_exported_from_its_outputs(
-    browser, tmp_path, capsys
+    browser, tmp_path, capsys, is_as_released
 ):
     cells = nbformat.read(ROOT / "notebooks/00-start-here.ipynb", 4).cells
     [explorer] = [cell for cell in cells if "lesson.Explorer(" in cell.source]
+    if is_as_released:
+        del explorer.outputs[0].metadata["turbteach"]
+    else:
+        explorer.outputs[0].data["text/plain"] = "Any other words"
     mine = write(tmp_path / "a.ipynb", slide("open('at-home.csv')", "skip"), explorer)
     assert cli.main(["slides", mine, "--out", str(tmp_path)]) == 0
     assert "cell 1: FileNotFoundError" in capsys.readouterr().err

@@ -12,7 +12,7 @@ from turbteach import homework
 from turbteach._commands import cli, versions
 from turbteach._grading.intake import submissions
 from turbteach._grading.masters import handouts, roles
-from turbteach._grading.masters.reading import read_master
+from turbteach._grading.masters.master_file import read_master
 from turbteach._grading.pages.marking import Desk
 
 FIRST, SECOND = RECORDS / "version-1", RECORDS / "version-2"

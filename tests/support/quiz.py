@@ -6,7 +6,7 @@ import nbformat
 
 from turbteach._grading import store
 from turbteach._grading.masters import handouts
-from turbteach._grading.masters.reading import read_master
+from turbteach._grading.masters.master_file import read_master
 from turbteach._grading.records import Classroom, Part, Result, Student
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import nbformat
 
 from turbteach._grading.masters import handouts, roles
-from turbteach._grading.masters.reading import read_master
+from turbteach._grading.masters.master_file import read_master
 from turbteach._grading.running import master_trials
 from turbteach._grading.running.cached_runs import CachedRuns
 from turbteach._notebooks.notebook_files import read_notebook

@@ -61,9 +61,16 @@ def picture_in(output: dict[str, Any]) -> dict[str, Any]:
     return json.loads(output.get("data", {}).get(PICTURE, "{}"))
 
 
+def prompt_top(output: dict[str, Any]) -> int | None:
+    """The row of a stored explorer's picture at which it says to run the cell."""
+    return output.get("metadata", {}).get("turbteach", {}).get("explorer_prompt_top")
+
+
 def is_stored_explorer(output: dict[str, Any]) -> bool:
     data = output.get("data", {})
-    return "image/png" in data and data.get("text/plain", "").startswith("Explorer: ")
+    # Up to release 0.2.0, only its text marked an explorer.
+    is_as_released = data.get("text/plain", "").startswith("Explorer: ")
+    return "image/png" in data and (prompt_top(output) is not None or is_as_released)
 
 
 class _Cell(NamedTuple):

@@ -12,7 +12,7 @@ import numpy as np
 import PIL.Image
 from nbformat import NotebookNode, v4
 
-from turbteach._publishing.pictures import is_stored_explorer, picture_in
+from turbteach._publishing.pictures import is_stored_explorer, picture_in, prompt_top
 
 TEMPLATES = Path(__file__).with_name("templates")
 PAGES = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True)
@@ -33,14 +33,20 @@ def pictures_to_html(notebook: NotebookNode) -> None:
                 html = PAGES.get_template("explorer.html").render(picture, address=address)
                 cell.outputs[index] = v4.new_output("display_data", {"text/html": html})
             elif is_stored_explorer(output):
-                _cut_the_last_line(output["data"])
+                _cut_off_the_prompt(output)
 
 
-def _cut_the_last_line(data: dict[str, Any]) -> None:
+def _cut_off_the_prompt(output: dict[str, Any]) -> None:
     """A stored explorer ends by telling its reader to run the cell."""
-    picture = PIL.Image.open(io.BytesIO(base64.b64decode(data["image/png"])))
+    picture = PIL.Image.open(io.BytesIO(base64.b64decode(output["data"]["image/png"])))
+    height = prompt_top(output) or _top_of_the_last_line(picture)
+    file = io.BytesIO()
+    picture.crop((0, 0, picture.width, height)).save(file, "png")
+    output["data"]["image/png"] = base64.b64encode(file.getvalue()).decode()
+
+
+def _top_of_the_last_line(picture: PIL.Image.Image) -> int:
+    """For notebooks saved up to release 0.2.0, which did not record where the prompt is."""
     inked = np.flatnonzero(np.asarray(picture.convert("L")).min(axis=1) < 200)
-    if (gaps := np.flatnonzero(np.diff(inked) > 1)).size:
-        file = io.BytesIO()
-        picture.crop((0, 0, picture.width, int(inked[gaps[-1] + 1]) - 2)).save(file, "png")
-        data["image/png"] = base64.b64encode(file.getvalue()).decode()
+    gaps = np.flatnonzero(np.diff(inked) > 1)
+    return int(inked[gaps[-1] + 1]) - 2 if gaps.size else picture.height

@@ -80,21 +80,25 @@ class Explorer(widgets.VBox):
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict, dict]:
         live = super()._repr_mimebundle_(**kwargs)
         width = round(self._figure.bbox.width)
-        data, metadata = _figures.stored_picture(self._picture_with_readout(), width, self._alt)
+        picture, prompt_top = self._picture_with_readout()
+        data, metadata = _figures.stored_picture(picture, width, self._alt)
+        # Publishing cuts off the prompt to run the cell, which a page's reader cannot do.
+        metadata["turbteach"] = {"explorer_prompt_top": prompt_top}
         return {**live, **data, "text/plain": f"Explorer: {self._alt}"}, metadata
 
-    def _picture_with_readout(self) -> PIL.Image.Image:
+    def _picture_with_readout(self) -> tuple[PIL.Image.Image, int]:
+        """The picture, and the row of pixels at which its last line begins."""
         lines = textwrap.wrap(self._words, 88)
         strip = _figures.new_figure(0.38 + 0.23 * len(lines))
         strip.set_layout_engine("none")
         strip.text(0.01, 0.92, "\n".join(lines), va="top", parse_math=False)
-        strip.text(0.01, 0.08, "Run this cell to get the controls.", color="#666666")
+        prompt = strip.text(0.01, 0.08, "Run this cell to get the controls.", color="#666666")
         strip.canvas.draw()
         plot, caption = _figures.pixels(self._figure), _figures.pixels(strip)
         whole = PIL.Image.new("RGB", (plot.width, plot.height + caption.height), "white")
         whole.paste(plot)
         whole.paste(caption, (0, plot.height))
-        return whole
+        return whole, whole.height - math.ceil(prompt.get_window_extent().y1) - 2
 
 
 def parts_of(explorer: Explorer) -> tuple[MovingFigure, dict[str, widgets.ValueWidget], str]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from turbteach._grading import store
 from turbteach._grading.intake import submissions
 from turbteach._grading.masters import handouts
-from turbteach._grading.masters.reading import read_master
+from turbteach._grading.masters.master_file import read_master
 from turbteach._grading.records import Result, not_graded
 from turbteach._grading.running import scoring
 from turbteach._notebooks import installed

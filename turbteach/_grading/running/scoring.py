@@ -11,7 +11,7 @@ from turbteach._grading.faults import Fault, Kind
 from turbteach._grading.intake import submissions
 from turbteach._grading.masters import code_names
 from turbteach._grading.masters.handouts import secret_lines, without_secrets
-from turbteach._grading.masters.reading import holds_solutions
+from turbteach._grading.masters.master_file import holds_solutions
 from turbteach._grading.masters.roles import is_answer, is_test, name_of
 from turbteach._grading.records import ABOUT_THE_ERROR, STOPPED, Block, Error, Result
 from turbteach._grading.running import blocks, execution

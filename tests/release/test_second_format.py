@@ -1,0 +1,51 @@
+"""The sentences that release 0.2.0 stored in ``class.json`` become kinds and facts."""
+
+import csv
+
+from support import ROOT
+from turbteach._grading import second_format
+from turbteach._grading.faults import Fault, Kind
+from turbteach.homework._diagnosis.wording import Outcome
+
+
+def upgraded(faults=(), reply=""):
+    result = {"faults": list(faults), "replies": {"1a": reply}, "errors": {}}
+    second_format.upgrade({"students": [{"notes": [], "result": result}]})
+    return result
+
+
+def test_a_fault_keeps_its_words_and_gains_the_kind_that_decides_its_marks():
+    stored = {
+        "not graded: it is not a notebook;\nperhaps {a} PDF": Kind.NOT_GRADED,
+        "duplicate ID, the same as in a.ipynb, b.ipynb": Kind.SHARED_ID,
+        "not in this export, so as graded before": Kind.ABSENT,
+        "errors in: {01-1a}": Kind.AS_STORED,
+    }
+    faults = [Fault(Kind[f["kind"]], f["facts"]) for f in upgraded(stored)["faults"]]
+    assert {str(fault): fault.kind for fault in faults} == stored
+
+
+def reply(words):
+    return upgraded(reply=words)["replies"]["1a"]
+
+
+def test_one_slip_has_one_cause_whatever_the_students_variables_and_numbers():
+    slip = "It looks as if the diameter stands where the radius belongs."
+    follows = "It is too high to be the wall stress, and your answer follows from using it as that."
+    for words in (
+        f"{slip} Look at `tau_w`. {follows}",
+        f"{slip} With Re = 6000, it is too low. The error is not a constant factor.",
+    ):
+        assert reply(words) == {"kind": Outcome.CAUSE_FOUND, "words": words, "cause": slip}
+    one, other = (reply(f"Look at `{name}`. {follows}") for name in ("t", "stress"))
+    assert one["cause"] == other["cause"]
+
+
+def test_no_stored_reply_that_names_its_mistake_is_counted_as_having_no_cause():
+    """The migration reads old wording, so replies that were recorded then are its test."""
+    with (ROOT / "benchmarks/diagnosis/model-labels.csv").open(encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file) if row["first label"] == "specific"]
+    unknown = "Your answer is too high, by more than 20%. I cannot tell why. Try the hints."
+    assert reply(unknown)["kind"] == Outcome.NO_CAUSE_FOUND
+    kinds = {reply(row["reply"].split(": ", 1)[1])["kind"] for row in rows}
+    assert kinds == {Outcome.CAUSE_FOUND, Outcome.FROM_AN_EARLIER_PART}

@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import settings
 
-from support import ROOT
+from support import ROOT, selection
 from turbteach._publishing import printing
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
@@ -14,6 +14,23 @@ collect_ignore_glob = ["release/version-*"]  # what a release stored is data, an
 # Containers often forbid bytecode beside the source. With none, each kernel starts seconds later.
 if os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
     os.environ["PYTHONPYCACHEPREFIX"] = str(ROOT / ".pytest_cache" / "bytecode")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--lesson", help="test one lesson alone, such as 07 or primer-sympy")
+    parser.addoption("--set", help="test one problem set alone, such as 07")
+
+
+def pytest_configure(config):
+    if chosen := selection.notebooks(config):
+        config.option.markexpr = ""  # one notebook's slow checks are quick enough
+        stored_runs = [path for path in sorted(chosen) if path.parent.name != "exercises"]
+        config.args = [str(path) for path in (*stored_runs, ROOT / "tests")]
+
+
+def pytest_collection_modifyitems(config, items):
+    if chosen := selection.notebooks(config):
+        items[:] = [item for item in items if selection.is_about(item, chosen)]
 
 
 def give_up(why):

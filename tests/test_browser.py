@@ -50,6 +50,7 @@ def test_lesson_00_opens_and_its_slider_moves_the_picture(browser, lab):
     close(page)
 
 
+@pytest.mark.full
 def test_a_deck_advances_to_a_live_explorer(browser, lab):
     page = lab.open(browser, "notebooks/01-turbulent-flow.ipynb")
     command(page, "notebook:run-all-cells")
@@ -82,6 +83,7 @@ def test_a_deck_advances_to_a_live_explorer(browser, lab):
     close(page)
 
 
+@pytest.mark.full
 def test_a_vote_is_answered_and_the_clicker_goes_on(browser, lab):
     page = lab.open(browser, "notebooks/07-churchill-analogy.ipynb")
     page.evaluate("""() => {
@@ -111,6 +113,7 @@ def test_our_settings_hold_no_list_to_erase_an_administrators():
     assert "[" not in settings.read_text(encoding="utf-8")
 
 
+@pytest.mark.full
 def test_a_citation_opens_the_lesson_at_its_equation(browser, lab):
     page = lab.open(browser, "notebooks/reference.ipynb")
     page.get_by_role("link", name="Eq. 9", exact=True).first.click()
@@ -122,6 +125,7 @@ def test_a_citation_opens_the_lesson_at_its_equation(browser, lab):
     close(page)
 
 
+@pytest.mark.full
 def test_an_exercise_is_answered_wrongly_and_then_rightly(browser, lab):
     page = lab.open(browser, "exercises/01-turbulent-flow.ipynb")
     command(page, "notebook:run-all-cells")
@@ -154,11 +158,8 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(browser, lab):
     close(page)
 
 
-@pytest.mark.parametrize(
-    "path",
-    [DECKS[0], *(pytest.param(path, marks=pytest.mark.full) for path in DECKS[1:])],
-    ids=lambda path: path.stem,
-)
+@pytest.mark.full
+@pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
 def test_every_live_slide_can_be_read_from_the_back(browser, lab, path):
     page = lab.open(browser, f"notebooks/{path.name}")
     slides = list(slide_checks.live(page))

@@ -16,6 +16,7 @@ def _proxy():
         give_up("configurable-http-proxy is not on PATH; install it with npm")
 
 
+@pytest.mark.full
 def test_two_students_each_get_the_course_and_only_their_own_server(browser, tmp_path):
     with running_hub(tmp_path, ["ana", "Bo"]) as hub:
         assert Student(hub, "cy").log_in().status_code == 403, (

@@ -151,6 +151,7 @@ def graded(tmp_path_factory):
         ("essay", 0, ["not a notebook"]),
     ],
 )
+@pytest.mark.full
 def test_every_file_gets_its_row(graded, student, score, notes):
     row = rows_of(graded)[student]
     assert (float(row["score"]), float(row["max_score"])) == (score, FULL)
@@ -167,6 +168,7 @@ def test_the_master_itself_has_no_edited_cells():
     assert not faults
 
 
+@pytest.mark.full
 def test_names_and_ids_stay_text(graded):
     rows = rows_of(graded)
     assert (graded / "grades.csv").read_bytes().startswith(b"\xef\xbb\xbf")
@@ -178,11 +180,13 @@ def test_names_and_ids_stay_text(graded):
     assert "&lt;script&gt;alert(1)" in (graded / "written.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.full
 def test_an_unreadable_file_is_not_said_to_have_no_written_answer(graded):
     page = (graded / "written.html").read_text(encoding="utf-8")
     assert "Open this file yourself (not graded: broken JSON" in page
 
 
+@pytest.mark.full
 def test_feedback_explains_and_keeps_secrets(graded):
     page = (graded / rows_of(graded)["cheat"]["feedback"]).read_text(encoding="utf-8")
     assert "the same value whatever it is given" in page
@@ -192,10 +196,12 @@ def test_feedback_explains_and_keeps_secrets(graded):
     )
 
 
+@pytest.mark.full
 def test_earlier_marks_are_kept(graded):
     assert (graded / "grades-earlier-1.csv").read_text(encoding="utf-8") == "my own marks"
 
 
+@pytest.mark.full
 def test_work_that_was_not_graded_is_blank_and_an_idle_student_has_zero(graded):
     rows = {row["student"]: row for row in table(graded / "totals.csv")}
     for name in ("broken", "other", "essay"):
@@ -204,6 +210,7 @@ def test_work_that_was_not_graded_is_blank_and_an_idle_student_has_zero(graded):
     assert (rows["Müller Zoë"]["platform_id"], rows["Müller Zoë"]["late"]) == ("12345", "yes")
 
 
+@pytest.mark.full
 def test_a_written_answer_is_shown_wherever_it_was_typed(graded):
     page = (graded / "written.html").read_text(encoding="utf-8")
     answers = {section.split(">")[1].split("<")[0]: section for section in page.split("<h3>")[1:]}
@@ -215,6 +222,7 @@ def test_a_written_answer_is_shown_wherever_it_was_typed(graded):
     assert page.count("Plot the error of Blasius") == 1
 
 
+@pytest.mark.full
 def test_a_crashed_kernel_leaves_no_process_behind(graded):
     def is_alive(pid):
         try:
@@ -227,6 +235,7 @@ def test_a_crashed_kernel_leaves_no_process_behind(graded):
     assert not any(map(is_alive, children))
 
 
+@pytest.mark.full
 def test_the_class_page_names_mistakes_and_no_student(graded):
     page = (graded / "class.html").read_text(encoding="utf-8")
     assert "01-3a, 1 student.</strong> Your function gives the same value" in page

@@ -38,6 +38,7 @@ def keys(page, *strokes):
         (page.keyboard.press if is_a_key else page.keyboard.type)(stroke)
 
 
+@pytest.mark.full
 def test_a_class_goes_from_its_export_to_the_gradebook(browser, tmp_path):
     made_up_class.write(tmp_path)
     out = tmp_path / "grades"

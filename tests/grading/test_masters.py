@@ -64,6 +64,7 @@ def test_sound_masters_have_no_fault_in_their_text():
         assert not defects_in_the_text(notebook)
 
 
+@pytest.mark.full
 def test_release_refuses_what_only_running_shows(tmp_path, capsys):
     path = master(
         tmp_path / "quiz.ipynb",
@@ -80,6 +81,7 @@ def test_release_refuses_what_only_running_shows(tmp_path, capsys):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.full
 def test_a_changed_given_value_is_refused_but_still_grades(tmp_path, capsys):
     path = tmp_path / "changed.ipynb"
     text = (ROOT / "solutions" / "01-turbulent-flow.ipynb").read_text(encoding="utf-8")
@@ -95,6 +97,7 @@ def test_a_changed_given_value_is_refused_but_still_grades(tmp_path, capsys):
     assert (row["problem_2"], row["problem_3"]) == ("5", "5")
 
 
+@pytest.mark.full
 def test_a_student_who_sets_a_drawn_number_is_noted(tmp_path, capsys):
     cells = [*start(), cell(DRAW), answer("x = 16 / Re"), hidden("assert x == 16 / Re")]
     path = master(tmp_path / "quiz.ipynb", *cells)
@@ -111,6 +114,7 @@ def test_a_student_who_sets_a_drawn_number_is_noted(tmp_path, capsys):
     assert "given value changed: Re" in rows["sly"]["status"]
 
 
+@pytest.mark.full
 def test_nothing_secret_reaches_a_student(tmp_path):
     tests = (
         "import warnings\nwarnings.warn('SECRET warning')\nprint('SECRET print')\n"

@@ -48,6 +48,9 @@ class Course:
             desk.mark.value, desk.comment.value = mark, f"For {name} <b>alone</b>."
 
 
+pytestmark = pytest.mark.full
+
+
 @pytest.fixture(scope="module")
 def first(tmp_path_factory):
     course = Course(tmp_path_factory.mktemp("regrading") / "first")

@@ -1,7 +1,5 @@
 """The shipped problem sets: solutions, self-checks, and the students' versions."""
 
-import contextlib
-import io
 import re
 import tomllib
 import warnings
@@ -12,17 +10,13 @@ import pytest
 
 from support import ROOT
 from support.cells import run
-from support.lessons import MASTERS
+from support.problem_sets import code_cells, every_set, is_accepted, is_check, part_of, sheet_for
 from turbteach import RangeWarning, lesson
 from turbteach._grading.masters import handouts, roles
 from turbteach._grading.masters.master_file import read_master
-from turbteach.homework import Number, Sheet
+from turbteach.homework import Number
 from turbteach.homework._diagnosis.attempt import Clues
-from turbteach.homework._diagnosis.comparing import distance
-from turbteach.homework._keys import quietly
 from turbteach.homework._working import students_route, value_of
-
-every_set = pytest.mark.parametrize("path", MASTERS, ids=lambda path: f"set{path.name[:2]}")
 
 
 @pytest.fixture(autouse=True)
@@ -30,29 +24,7 @@ def no_pictures(monkeypatch):
     monkeypatch.setattr(lesson, "show", lambda *_: None)
 
 
-def code_cells(path):
-    return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
-
-
-def part_of(cell):
-    return cell.id.split("-")[1]
-
-
-def is_check(cell):
-    return cell.source.startswith("sheet.check(")
-
-
-def sheet_for(path, student):
-    with contextlib.redirect_stdout(io.StringIO()):
-        return Sheet(path.name[:2], student)
-
-
-def is_accepted(key, answer):
-    """The verdict alone, without the time that a diagnosis takes."""
-    with quietly():
-        return distance(key._values(answer), key._values(key._right)) <= key.within
-
-
+@pytest.mark.full
 @every_set
 def test_the_solutions_pass_and_real_mistakes_are_named(path):
     """With another student's numbers than the stored ones, which nbval covers."""
@@ -79,6 +51,7 @@ def test_the_solutions_pass_and_real_mistakes_are_named(path):
     assert all(mistakes.values())
 
 
+@pytest.mark.full
 @every_set
 def test_each_listed_mistake_gets_its_own_message(path):
     for student in range(3):
@@ -100,24 +73,6 @@ def as_answer(keyed):
         if callable(keyed) and not hasattr(keyed, "free_symbols")
         else value_of(keyed)
     )
-
-
-@every_set
-def test_a_mistake_inside_a_tolerance_is_caught_by_a_companion(path):
-    """A companion is a part with no marks, in the same problem, that lists the same mistake."""
-    marked = [part_of(cell) for cell in code_cells(path) if roles.is_test(cell)]
-    for student in range(60):
-        sheet = sheet_for(path, f"s{student}")
-        parts = [p for p in sheet._checked() if not student or int(p[:-1]) in sheet._set.GIVEN]
-        keys = {part: sheet._key(part) for part in parts}
-        caught = {
-            (part, message): not is_accepted(key, wrong)
-            for part, key in keys.items()
-            for message, wrong in key.mistakes.items()
-        }
-        for part, message in (pair for pair, is_caught in caught.items() if not is_caught):
-            companions = [p for p in parts if p[0] == part[0] and p not in marked]
-            assert any(caught.get((p, message)) for p in companions), (student, part, message)
 
 
 @every_set

@@ -120,6 +120,7 @@ def test_a_damaged_master_is_refused(tmp_path, marker, typed, complaint):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.full
 def test_release_overwrites_neither_a_master_nor_a_students_work(tmp_path):
     master = tmp_path / "set.ipynb"
     master.write_bytes((ROOT / "solutions" / "01-turbulent-flow.ipynb").read_bytes())

@@ -69,6 +69,7 @@ def run(path):
     return names, explorers
 
 
+@pytest.mark.full
 @each(DECKS)
 def test_every_control_goes_to_both_ends(path):
     _, explorers = run(path)

@@ -81,6 +81,7 @@ def mine(tmp_path):
     return write(tmp_path / "02 my lesson.ipynb", pasted, slide(EXPLORER), slide(TRY_THIS))
 
 
+@pytest.mark.full
 def test_a_lecturers_lesson_joins_the_site(home, mine, browser, tmp_path):
     assert cli.main(["site", mine, "--with-solutions"]) == 0
     out, problems = tmp_path / "site", []
@@ -110,6 +111,7 @@ def test_a_lecturers_lesson_joins_the_site(home, mine, browser, tmp_path):
     assert (out / ".git").exists()
 
 
+@pytest.mark.full
 def test_a_broken_link_fails_the_site(home, tmp_path, capsys):
     (home / "README.md").write_text("# Home\n\n[gone](gone.md)\n", encoding="utf-8")
     assert cli.main(["site"]) == 1
@@ -117,6 +119,7 @@ def test_a_broken_link_fails_the_site(home, tmp_path, capsys):
     assert not (tmp_path / "site").exists()
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("command", ["site", "book"])
 def test_a_warning_in_a_lesson_fails_the_build(home, tmp_path, capsys, command):
     source = EXPLORER.replace("if marked:", "if np.sqrt(slope - 1):")
@@ -132,6 +135,7 @@ def test_the_site_never_replaces_a_folder_of_other_things(home, capsys):
     assert (home / "README.md").exists()
 
 
+@pytest.mark.full
 def test_our_pictures_are_remembered_until_their_code_changes(home):
     def draw(source):
         said, path = [], home / "notebooks/02.ipynb"
@@ -147,6 +151,7 @@ def test_our_pictures_are_remembered_until_their_code_changes(home):
     ]
 
 
+@pytest.mark.full
 def test_the_book_has_contents_links_and_answers_at_the_end(home, mine, tmp_path):
     assert cli.main(["book", mine]) == 0
     book = pypdf.PdfReader(tmp_path / "turbteach.pdf")
@@ -177,6 +182,7 @@ def test_the_book_has_contents_links_and_answers_at_the_end(home, mine, tmp_path
         ("![missing](gone.png)", "gone.png is not beside"),
     ],
 )
+@pytest.mark.full
 def test_what_would_print_wrongly_fails_the_book(home, tmp_path, capsys, text, why):
     assert cli.main(["book", write(tmp_path / "02.ipynb", slide(f"# Mine\n\n{text}"))]) == 1
     assert why in capsys.readouterr().err

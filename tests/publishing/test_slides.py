@@ -19,6 +19,8 @@ from support.own_lessons import EXPLORER, TRY_THIS, slide, write
 from support.site_checks import PHONE, offline_page
 from turbteach._commands import cli
 
+pytestmark = pytest.mark.full
+
 
 @pytest.fixture(scope="module")
 def deck(tmp_path_factory):

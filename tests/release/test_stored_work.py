@@ -34,6 +34,7 @@ def run(*arguments):
     assert cli.main(list(map(str, arguments))) == 0
 
 
+@pytest.mark.full
 def test_an_answered_notebook_of_the_first_release_keeps_its_marks(tmp_path):
     shutil.copy(FIRST / "grades.csv", tmp_path)
     run("grade", "01", FIRST / "submissions", "--out", tmp_path)
@@ -44,6 +45,7 @@ def test_an_answered_notebook_of_the_first_release_keeps_its_marks(tmp_path):
     assert (FIRST / "grades.csv").read_bytes() in kept
 
 
+@pytest.mark.full
 def test_a_folder_of_the_first_release_can_be_marked_totalled_and_graded_again(tmp_path):
     out, term = tmp_path / "set 1", tmp_path / "term.csv"
     out.mkdir()

@@ -1,9 +1,10 @@
 """Run notebooks from the top and store their outputs, in the form that the project keeps.
 
-    uv run python tools/refresh.py notebooks/03-energy-balance.ipynb
+    uv run --extra test python tools/refresh.py notebooks/03-energy-balance.ipynb
 
 Widget state is dropped, because a viewer without a kernel would show an error in its place.
-Each citation of an equation is linked to its display.
+Each citation of an equation is linked to its display. For a master in ``solutions/``, the
+students' version in ``exercises/`` is written again too.
 """
 
 import sys
@@ -13,7 +14,8 @@ import nbformat
 from nbclient import NotebookClient
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
-from support import equations
+from support import ROOT, equations
+from turbteach._grading.release import write_handouts
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {
@@ -97,6 +99,17 @@ def refresh(path: Path) -> None:
     nbformat.write(notebook, path)
 
 
+def main(*names: str) -> None:
+    for path in map(Path, names):
+        refresh(path)
+        print(f"refreshed {path}")
+        if path.resolve().parent == ROOT / "solutions":
+            write_handouts([path], ROOT / "exercises")
+            print(f"wrote exercises/{path.name}")
+
+
 if __name__ == "__main__":
-    for name in sys.argv[1:]:
-        refresh(Path(name))
+    try:
+        main(*sys.argv[1:])
+    except (OSError, ValueError) as error:
+        sys.exit(str(error))

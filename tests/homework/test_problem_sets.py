@@ -165,7 +165,7 @@ def test_the_warm_up_uses_only_tools_that_have_been_taught(path):
 @every_set
 def test_the_exercise_is_in_step_with_its_master(path):
     generated = handouts.student_version(read_master(path))
-    assert nbformat.read(ROOT / "exercises" / path.name, 4) == generated, "run: turbteach release"
+    assert nbformat.read(ROOT / "exercises" / path.name, 4) == generated, "run tools/refresh.py"
 
 
 @every_set

@@ -10,7 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from sliders import OURS, SET_UP, USUAL, chromium, race, running_lab, write
+from sliders import OURS, QUICKEST, SET_UP, USUAL, chromium, race, running_lab, write
 
 from turbteach._publishing import site
 
@@ -41,8 +41,8 @@ def main() -> int:
         print(f"the site took {time.perf_counter() - start:.0f} s to build")
 
         with running_lab(folder) as lab:
-            write(lab.course / "race.ipynb", SET_UP, OURS, USUAL)
-            _, usual = race(lab)
+            write(lab.course / "race.ipynb", SET_UP, OURS, USUAL, QUICKEST)
+            _, usual, quickest = race(lab)
 
         times, sizes = {}, {}
         with chromium() as browser:
@@ -58,6 +58,7 @@ def main() -> int:
     print(
         f"site {ours:.1f} ms, interact {usual:.0f} ms: {usual / ours:.0f} times faster (target ≥ 25)"
     )
+    print(f"interact with no layout {quickest:.0f} ms: {quickest / ours:.0f} times faster")
     print(f"slowest explorer {max(times.values()):.1f} ms")
     print(f"largest page {largest:.0f} kB gzipped (target < 500)")
     return 0 if usual / ours >= 25 and largest < 500 else 1

@@ -40,6 +40,8 @@ def usual(Re):
     draw(ax, Re)
     plt.show()
 """
+#: Inline figures are cropped to their labels anyway, so a user in a hurry can skip the layout.
+QUICKEST = USUAL.replace(', layout="constrained"', "")
 MEMORY = """
 def megabytes_after(moves):
     for Re in np.geomspace(1e4, 3e6, moves):
@@ -96,7 +98,7 @@ def race(lab: Lab, rounds: int = 8) -> list[float]:
         sliding_cells(page)
         page.evaluate(f"void (window.times = ({RACE})({STEPS}, {rounds}))")
         browser.close()
-        time.sleep(10 * rounds)
+        time.sleep(15 * rounds)
         page = attach().contexts[0].pages[0]
         medians = [statistics.median(times) for times in page.evaluate("window.times")]
         close(page)
@@ -129,13 +131,14 @@ def main() -> int:
     with contextlib.ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
         lab = stack.enter_context(running_lab(Path(folder)))
-        write(lab.course / "race.ipynb", SET_UP, OURS, USUAL)
+        write(lab.course / "race.ipynb", SET_UP, OURS, USUAL, QUICKEST)
         write(lab.course / "memory.ipynb", SET_UP, OURS, MEMORY)
 
-        ours, usual = race(lab)
+        ours, usual, quickest = race(lab)
         print(
             f"explorer {ours:.0f} ms, interact {usual:.0f} ms: {usual / ours:.1f} times faster (target ≥ 8)"
         )
+        print(f"interact with no layout {quickest:.0f} ms: {quickest / ours:.1f} times faster")
 
         browser = stack.enter_context(chromium())
         page = lab.open(browser, "memory.ipynb")

@@ -20,8 +20,8 @@ from scipy.integrate import solve_ivp
 import turbteach as tt
 
 
-def obvious_solution(a_plus: float, Pr: float) -> float:
-    """Nu for a tube at uniform flux, as one would first write it: two passes of solve_ivp."""
+def obvious_solution(a_plus: float, Pr: float, method: str = "RK45") -> float:
+    """Nu for a tube at uniform flux, in two passes of solve_ivp. Its default method is RK45."""
     ratio = Pr / (0.85 + 0.015 / Pr)
 
     def shear(y: float) -> float:
@@ -34,21 +34,31 @@ def obvious_solution(a_plus: float, Pr: float) -> float:
         R = 1 - y / a_plus
         return [R * (1 - shear(y)), 2 * state[0] * R / a_plus]
 
-    u_mean = solve_ivp(flow, (0, a_plus), [0, 0], rtol=1e-8, atol=1e-10).y[1, -1]
+    def integral(slopes: Callable[..., list[float]], count: int) -> float:
+        solved = solve_ivp(slopes, (0, a_plus), [0] * count, method, rtol=1e-8, atol=1e-10)
+        return float(solved.y[-1, -1])
+
+    u_mean = integral(flow, 2)
 
     def heat(y: float, state: np.ndarray) -> list[float]:
-        u, passed, T, _ = state
+        u, passed, T, _ = state.tolist()
         R, s = 1 - y / a_plus, shear(y)
         flux = (1 - passed / u_mean) / R if R > 1e-6 else 0.0
         mass = 2 * u * R / a_plus
         return [R * (1 - s), mass, flux / (1 + ratio * s / (1 - s)), mass * T / u_mean]
 
-    return 2 * a_plus / solve_ivp(heat, (0, a_plus), [0] * 4, rtol=1e-8, atol=1e-10).y[3, -1]
+    return 2 * a_plus / integral(heat, 4)
 
 
 def seconds(call: Callable[[], object], number: int = 1, repeat: int = 7) -> float:
     call()
     return statistics.median(timeit.repeat(call, number=number, repeat=repeat)) / number
+
+
+def in_turns(rounds: int, *calls: tuple[Callable[[], object], int]) -> list[float]:
+    """The median seconds for each call, repeated as often as it says. A busy spell slows all alike."""
+    turns = [[seconds(call, number, repeat=1) for call, number in calls] for _ in range(rounds)]
+    return [statistics.median(times) for times in zip(*turns, strict=True)]
 
 
 def peak_megabytes(call: Callable[[], object]) -> float:
@@ -79,7 +89,7 @@ def slowest_tube_seconds() -> float:
 
 
 def report(name: str, value: float, target: str, met: bool) -> bool:
-    print(f"{name:58}{value:8.3g}   target {target:8}{'' if met else 'MISSED'}")
+    print(f"{name:62}{value:8.3g}   target {target:8}{'' if met else 'MISSED'}")
     return met
 
 
@@ -88,23 +98,20 @@ def main() -> int:
     rng = np.random.default_rng(0)
     a_plus, Pr = 10 ** rng.uniform(2.2, 4.7, 100_000), 10 ** rng.uniform(-2, 3, 100_000)
     flux = {"heating": "uniform-flux"}
-    assert math.isclose(
-        obvious_solution(5000, 7), tt.solve(a_plus=5000, Pr=7, **flux).Nu, rel_tol=1e-6
-    )
+    exact = tt.solve(a_plus=5000, Pr=7, **flux).Nu
+    for method in ("RK45", "LSODA"):
+        assert math.isclose(obvious_solution(5000, 7, method), exact, rel_tol=1e-6)
 
     def many(count: int, **case: object) -> Callable[[], object]:
         case = {"a_plus": a_plus[:count], **flux, **case}
         return lambda: tt.nusselt(Pr=Pr[:count], method="exact", **case)
 
-    # In turns, so that a busy spell falls on both alike.
-    turns = [
-        (
-            seconds(lambda: obvious_solution(5000, 7), number=5, repeat=1),
-            seconds(lambda: tt.solve(a_plus=5000, Pr=7, **flux), number=100, repeat=1),
-        )
-        for _ in range(25)
-    ]
-    baseline, one = map(statistics.median, zip(*turns, strict=True))
+    baseline, quickest, one = in_turns(
+        25,
+        (lambda: obvious_solution(5000, 7), 5),
+        (lambda: obvious_solution(5000, 7, "LSODA"), 5),
+        (lambda: tt.solve(a_plus=5000, Pr=7, **flux), 100),
+    )
     batch = seconds(many(10_000))
     Re = tt.flow.Re_from_a_plus(a_plus=a_plus[:10_000])
     dearer = {
@@ -125,12 +132,18 @@ def main() -> int:
     def ours() -> object:
         return tt.nusselt(Re=Re_million, Pr=Pr_million)
 
-    def theirs() -> object:
-        darcy = fluids.vectorized.friction_factor(Re=Re_million)
+    def vectorised() -> object:
+        darcy = fluids.vectorized.friction_factor(Re_million)  # a keyword would slow it by half
         return ht.vectorized.turbulent_Churchill_Zajic(Re_million, Pr_million, darcy)
 
+    def on_arrays() -> object:
+        """ht's function is plain arithmetic, so it takes arrays. Clamond's is fluids' default."""
+        darcy = fluids.vectorized.Clamond(Re_million, 0.0)
+        return ht.turbulent_Churchill_Zajic(Re_million, Pr_million, darcy)
+
     single, per_point = baseline / one, baseline / (batch / 10_000)
-    default = statistics.median(seconds(theirs, repeat=1) / seconds(ours) for _ in range(5))
+    million, by_ht, by_ht_on_arrays = in_turns(7, (ours, 10), (vectorised, 1), (on_arrays, 1))
+    default = by_ht / million
     exact_memory, default_memory = peak_megabytes(many(100_000)), peak_megabytes(ours)
     start_up = first_call_seconds()
     print(f"solve_ivp takes {baseline * 1e3:.1f} ms for one point, tt.solve {one * 1e3:.2f} ms")
@@ -139,7 +152,12 @@ def main() -> int:
         report("10,000 exact points, times faster per point", per_point, "≥ 200", per_point >= 200),
         report("100,000 exact points, peak MB", exact_memory, "< 500", exact_memory < 500),
         *(report(f"{name}, times dearer", x, "≤ 5", x <= 5) for name, x in dearer.items()),
-        report("default method, 10⁶ points, times faster than ht", default, "≥ 35", default >= 35),
+        report(
+            "default method, 10⁶ points, times faster than ht.vectorized",
+            default,
+            "≥ 35",
+            default >= 35,
+        ),
         report(
             "default method, 10⁶ points, peak MB", default_memory, "< 300", default_memory < 300
         ),
@@ -147,6 +165,10 @@ def main() -> int:
         report("the slowest of four heated tubes, seconds", tube, "< 0.5", tube < 0.5),
         report("import and first call, seconds", start_up, "< 1", start_up < 1),
     ]
+    print("Against each peer in the fastest ordinary form that we know:")
+    print(f"  one exact solve is {quickest / one:.3g} times faster than solve_ivp's LSODA")
+    print(f"  10,000 exact points are {quickest / (batch / 10_000):.3g} times faster per point")
+    print(f"  the default method is {by_ht_on_arrays / million:.3g} times faster than ht on arrays")
     return 0 if all(results) else 1
 
 

@@ -150,3 +150,17 @@ def test_a_uniform_source_is_solved_or_ignored_but_never_mistaken_for_a_wall():
         tt.nusselt(**case)
     with pytest.raises(ValueError, match="heating must be one of"):
         tt.correlations.notter_sleicher(**case)
+
+
+def test_the_default_methods_table_of_powers_keeps_to_the_papers_equations():
+    """Inside the table and beyond it, and on both sides of the join."""
+    ratios = 10 ** np.random.default_rng(0).uniform(-9, 9, 50_000)
+    r = np.concatenate([ratios, np.nextafter(1, [0, 2]), [1, 1e-5, 1e6]])
+    with ignoring_range():
+        Nu_0, Nu_1 = tt.nusselt(a_plus=5000, Pr=[0, 1], Pr_t=1)
+        found = tt.nusselt(a_plus=5000, Pr=r, Pr_t=1)
+    Nu_inf_1 = tt.limits.Nu_inf(a_plus=5000, Pr=1, Pr_t=1)
+    eq_41 = 1 / (1 / (r * Nu_1) + (1 - r ** (-2 / 3)) / (Nu_inf_1 * r ** (1 / 3)))
+    lag = (1 / r - 1) * r ** (1 / 8) * Nu_1 * (Nu_inf_1 - 2 / 3 * Nu_1) / (Nu_inf_1 * (Nu_1 - Nu_0))
+    eq_42 = Nu_0 + (Nu_1 - Nu_0) / (1 + lag)
+    np.testing.assert_allclose(found, np.where(r >= 1, eq_41, eq_42), rtol=1e-9)

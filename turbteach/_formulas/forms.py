@@ -1,14 +1,54 @@
 """Forms that several equations for Nu are built from. Numbers are Churchill and Zajic's."""
 
+import functools
+from collections.abc import Callable
+
 import numpy as np
 
-from turbteach._inputs.arguments import Numbers
+from turbteach._inputs.arguments import Array, Numbers
+from turbteach._numerics.interpolation import tabulated
 
 #: Who states the ranges of the older correlations.
 HANDBOOK = "Rohsenow, Hartnett and Cho's handbook, as cited by the ht library"
 SIEDER_TATE_EXPONENT = 0.14
 #: Below this Pr a fluid is taken for a liquid metal.
 LIQUID_METAL_PR = 0.1
+#: This span of Pr/Pr_t takes in every real fluid.
+_TABULATED = (1e-5, 1e6)
+
+
+def branch_power(Pr_ratio: Numbers, exponent: Numbers) -> Numbers:
+    """The one power of Pr/Pr_t that a point needs: 2/3 in Eq. 41, and ``exponent`` in Eq. 42."""
+    return Pr_ratio ** np.where(Pr_ratio >= 1, 2 / 3, exponent)
+
+
+def tabulated_branch_power(Pr_ratio: Array, exponent: float) -> Array:
+    """The same to 10⁻¹⁰, and several times as quick."""
+    power = _table_of_powers(exponent)(Pr_ratio)
+    outside = (Pr_ratio < _TABULATED[0]) | (Pr_ratio > _TABULATED[1])
+    if outside.any():
+        power[outside] = branch_power(Pr_ratio[outside], exponent)
+    return power
+
+
+@functools.cache
+def _table_of_powers(exponent: float) -> Callable[[Numbers], Array]:
+    return tabulated(lambda Pr_ratio: branch_power(Pr_ratio, exponent), *_TABULATED)
+
+
+def high_branch(Pr_ratio: Numbers, power: Numbers, Nu_1: Numbers, Nu_inf_1: Numbers) -> Numbers:
+    """Eq. 41, where ``power`` is (Pr/Pr_t)^(2/3)."""
+    return Pr_ratio / ((power - 1) / Nu_inf_1 + 1 / Nu_1)
+
+
+def low_branch(
+    Pr_ratio: Numbers, term: Numbers, Nu_0: Numbers, Nu_1: Numbers, Nu_inf_1: Numbers
+) -> Numbers:
+    """Eq. 42, with its empirical ``term``."""
+    rise = Nu_1 - Nu_0
+    slope_match = Nu_1 * (1 - 2 / 3 * Nu_1 / Nu_inf_1) / rise
+    term_per_ratio = np.where(Pr_ratio == 0, np.inf, term / Pr_ratio)  # its limit, in place of 0/0
+    return Nu_0 + rise / (1 + (1 - Pr_ratio) * term_per_ratio * slope_match)
 
 
 def two_branches(
@@ -20,15 +60,10 @@ def two_branches(
     factor: Numbers = 1,
 ) -> Numbers:
     """Eqs. 41 and 42, where Eq. 42's empirical term is ``factor (Pr/Pr_t)^exponent``."""
-    upper = Pr_ratio >= 1
-    # Powers are slow, so take only the one that each point needs: −1/3 above, exponent − 1 below.
-    power = np.exp(np.log(Pr_ratio) * (exponent - 1 + upper * (2 / 3 - exponent)))
-    square = power * power
-    high = 1 / (power * (square / Nu_1 + (1 - square) / Nu_inf_1))
-    rise = Nu_1 - Nu_0
-    slope_match = Nu_1 * (1 - 2 / 3 * Nu_1 / Nu_inf_1) / rise
-    low = Nu_0 + rise / (1 + (1 - Pr_ratio) * power * factor * slope_match)
-    return np.where(upper, high, low)
+    power = branch_power(Pr_ratio, exponent)
+    high = high_branch(Pr_ratio, power, Nu_1, Nu_inf_1)
+    low = low_branch(Pr_ratio, factor * power, Nu_0, Nu_1, Nu_inf_1)
+    return np.where(Pr_ratio >= 1, high, low)
 
 
 def stanton_Pr(Pr: Numbers, fanning: Numbers, K_1: Numbers = 1, K_2: Numbers = 12.7) -> Numbers:

@@ -42,7 +42,7 @@ def doubt_default_Pr_t(Re: Numbers, Pr: Numbers, geometry: str, heating: str) ->
 
     def doubt_these(where: Numbers, reason: str) -> None:
         among_all = np.zeros(shape, bool)
-        among_all.put(metals.compress(where), True)
+        among_all.reshape(-1)[metals] = where
         doubt(among_all, reason)
 
     Pe = Re * Pr

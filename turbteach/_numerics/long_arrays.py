@@ -6,8 +6,9 @@ import numpy as np
 
 from turbteach._inputs.arguments import Array, Numbers
 
-#: A few arrays of this many points fit in the processor's cache.
-CACHED = 16384
+#: Arrays of this many points stay in the processor's cache, and are just long enough for NumPy to
+#: reuse its temporary ones.
+CACHED = 32768
 
 
 def in_blocks(function: Callable[..., Array], *arrays: Numbers, size: int) -> Array:

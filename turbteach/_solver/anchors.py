@@ -14,8 +14,13 @@ def three_limits(a_plus: Numbers, geometry: str, heating: str) -> dict[str, Numb
     return {
         "Nu_0": anchor(0, geometry, heating)(a_plus),
         "Nu_1": anchor(1, geometry, heating)(a_plus),
-        "Nu_inf_1": HIGH_PR_COEFFICIENT * DIAMETER[geometry] * a_plus,
+        "Nu_inf_1": high_Pr_limit(a_plus, geometry),
     }
+
+
+def high_Pr_limit(a_plus: Numbers, geometry: str) -> Numbers:
+    """Nu_∞ at Pr = Pr_t."""
+    return HIGH_PR_COEFFICIENT * DIAMETER[geometry] * a_plus
 
 
 @functools.cache

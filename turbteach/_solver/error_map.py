@@ -46,10 +46,17 @@ class ErrorMap:
         found = np.asarray((fluid < self._fluids[1]) & (fluid > self._fluids[0]))
         if found.any():
             found &= (flow >= self._slowest_far_off) & (flow <= self._flows[1])
+        if (
+            2 * np.count_nonzero(found) > found.size
+        ):  # picking them out would cost more than it saves
+            return found & self._look_up(flow, fluid)
         if (at := np.flatnonzero(found)).size:  # far quicker than indexing by the mask three times
-            cells = _CELLS * _cell(flow.take(at), self._flows) + _cell(fluid.take(at), self._fluids)
-            found.put(at, self._table.take(cells))
+            found.put(at, self._look_up(flow.take(at), fluid.take(at)))
         return found
+
+    def _look_up(self, flow: Array, fluid: Array) -> NDArray[np.bool_]:
+        cells = _cell(flow, self._flows) * _CELLS + _cell(fluid, self._fluids)
+        return self._table.take(cells, mode="clip")
 
     @functools.cached_property
     def _slowest_far_off(self) -> float:

@@ -9,16 +9,13 @@ import numpy as np
 from turbteach import flow, limits
 from turbteach._formulas.forms import (
     HANDBOOK,
-    high_branch,
-    low_branch,
-    tabulated_branch_power,
     two_branches,
 )
 from turbteach._formulas.model import doubt_transition
-from turbteach._inputs.arguments import Array, Numbers
+from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import correlation
-from turbteach._numerics.long_arrays import CACHED, in_blocks
-from turbteach._solver.anchors import anchor, high_Pr_limit, three_limits
+from turbteach._solver import quick_branches
+from turbteach._solver.anchors import three_limits
 from turbteach._solver.error_map import doubt_if_far_off
 from turbteach._solver.operating_point import OperatingPoint
 from turbteach._solver.prandtl_ratio import uniform_ratio
@@ -136,18 +133,7 @@ def churchill(
     Pr_ratio = uniform_ratio(Pr, Pr_t)
     doubt_if_far_off(churchill_from_limits, "churchill", a_plus, Pr_ratio, geometry, heating)
     doubt_transition(a_plus)
-
-    def one_block(a_plus: Array, Pr_ratio: Array) -> Array:
-        """``churchill_from_limits``, with Nu₀ and Eq. 42 worked out only where they are needed."""
-        power = tabulated_branch_power(Pr_ratio, _EXPONENT)
-        Nu_1, Nu_inf_1 = anchor(1, geometry, heating)(a_plus), high_Pr_limit(a_plus, geometry)
-        Nu = high_branch(Pr_ratio, power, Nu_1, Nu_inf_1)
-        low = np.flatnonzero(Pr_ratio < 1)
-        Nu_0 = anchor(0, geometry, heating)(a_plus[low])
-        Nu[low] = low_branch(Pr_ratio[low], power[low], Nu_0, Nu_1[low], Nu_inf_1[low])
-        return Nu
-
-    return in_blocks(one_block, a_plus, Pr_ratio, size=CACHED)
+    return quick_branches.on_exact_limits(a_plus, Pr_ratio, geometry, heating, _EXPONENT)
 
 
 @correlation("Churchill and Zajic: what they computed", a_plus=(150, 5e4))

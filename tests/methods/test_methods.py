@@ -159,7 +159,7 @@ def test_the_default_methods_table_of_powers_keeps_to_the_papers_equations():
     with ignoring_range():
         Nu_0, Nu_1 = tt.nusselt(a_plus=5000, Pr=[0, 1], Pr_t=1)
         found = tt.nusselt(a_plus=5000, Pr=r, Pr_t=1)
-    Nu_inf_1 = tt.limits.Nu_inf(a_plus=5000, Pr=1, Pr_t=1)
+    Nu_inf_1 = tt.limits.Nu_inf(a_plus=5000)
     eq_41 = 1 / (1 / (r * Nu_1) + (1 - r ** (-2 / 3)) / (Nu_inf_1 * r ** (1 / 3)))
     lag = (1 / r - 1) * r ** (1 / 8) * Nu_1 * (Nu_inf_1 - 2 / 3 * Nu_1) / (Nu_inf_1 * (Nu_1 - Nu_0))
     eq_42 = Nu_0 + (Nu_1 - Nu_0) / (1 + lag)

@@ -1,39 +1,19 @@
 """Forms that several equations for Nu are built from. Numbers are Churchill and Zajic's."""
 
-import functools
-from collections.abc import Callable
-
 import numpy as np
 
-from turbteach._inputs.arguments import Array, Numbers
-from turbteach._numerics.interpolation import tabulated
+from turbteach._inputs.arguments import Numbers
 
 #: Who states the ranges of the older correlations.
 HANDBOOK = "Rohsenow, Hartnett and Cho's handbook, as cited by the ht library"
 SIEDER_TATE_EXPONENT = 0.14
 #: Below this Pr a fluid is taken for a liquid metal.
 LIQUID_METAL_PR = 0.1
-#: This span of Pr/Pr_t takes in every real fluid.
-_TABULATED = (1e-5, 1e6)
 
 
 def branch_power(Pr_ratio: Numbers, exponent: Numbers) -> Numbers:
     """The one power of Pr/Pr_t that a point needs: 2/3 in Eq. 41, and ``exponent`` in Eq. 42."""
     return Pr_ratio ** np.where(Pr_ratio >= 1, 2 / 3, exponent)
-
-
-def tabulated_branch_power(Pr_ratio: Array, exponent: float) -> Array:
-    """The same to 10⁻¹⁰, and several times as quick."""
-    power = _table_of_powers(exponent)(Pr_ratio)
-    outside = (Pr_ratio < _TABULATED[0]) | (Pr_ratio > _TABULATED[1])
-    if outside.any():
-        power[outside] = branch_power(Pr_ratio[outside], exponent)
-    return power
-
-
-@functools.cache
-def _table_of_powers(exponent: float) -> Callable[[Numbers], Array]:
-    return tabulated(lambda Pr_ratio: branch_power(Pr_ratio, exponent), *_TABULATED)
 
 
 def high_branch(Pr_ratio: Numbers, power: Numbers, Nu_1: Numbers, Nu_inf_1: Numbers) -> Numbers:

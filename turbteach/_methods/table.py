@@ -1,4 +1,4 @@
-"""The table of methods behind ``nusselt``. To add a correlation, write its function and a row.
+"""The table of methods behind ``nusselt``. To add a correlation, write its function and a last row.
 
 A function gets whichever of ``SUPPLIED`` it names. Its other parameters are the method's options.
 """

@@ -8,6 +8,7 @@ students' version in ``exercises/`` is written again too.
 """
 
 import sys
+import tempfile
 from pathlib import Path
 
 import nbformat
@@ -16,6 +17,7 @@ from nbclient import NotebookClient
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 from support import ROOT, equations
 from turbteach._grading.release import write_handouts
+from turbteach._notebooks import kernels
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {
@@ -79,14 +81,15 @@ def prepare_deck(notebook: nbformat.NotebookNode) -> None:
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(
-        notebook,
-        kernel_name="python3",
-        record_timing=False,
-        coalesce_streams=True,
-        store_widget_state=False,
-        resources={"metadata": {"path": str(path.parent)}},
-    ).execute()
+    with tempfile.TemporaryDirectory() as scratch:
+        NotebookClient(
+            notebook,
+            km=kernels.manager(Path(scratch)),
+            record_timing=False,
+            coalesce_streams=True,
+            store_widget_state=False,
+            resources={"metadata": {"path": str(path.parent)}},
+        ).execute(cleanup_kc=True)
     notebook.metadata.pop("widgets", None)
     notebook.metadata.update(METADATA)
     if any("slideshow" in cell.metadata for cell in notebook.cells):

@@ -121,6 +121,10 @@ def main(numbers: list[str]) -> int:
     results = [found for version in releases.RELEASES for found in check(version, numbers, meant)]
     broken = sum(bool(found.breaks) for found in results)
     print(f"{broken} of {len(results)} notebooks are broken")
+    if broken:
+        print(
+            f"Mend the package. If a result was wrong before, list it in {releases.ON_PURPOSE.name}."
+        )
     used = [change for found in results for change in found.excused_by]
     unused = [] if numbers else [change for change in meant if change not in used]
     for change in unused:

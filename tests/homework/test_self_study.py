@@ -80,6 +80,16 @@ def work(sheet):
     sheet.self_mark("4b", 2)
 
 
+def test_an_older_copy_is_not_told_to_try_a_part_that_it_lacks(monkeypatch, capsys):
+    sheet = homework.Sheet("01")
+    monkeypatch.setattr(sheet._set, "key_1c", sheet._set.key_1b, raising=False)
+    sheet.summary()
+    assert "untried: 0a, 0b, 1a, 1b, 2a," in capsys.readouterr().out
+    sheet.check("1c", None)
+    sheet.summary()
+    assert "untried: 0a, 0b, 1a, 1b, 1c, 2a," in capsys.readouterr().out
+
+
 def test_the_summary_follows_the_latest_checks(capsys):
     work(sheet := homework.Sheet("01"))
     capsys.readouterr()

@@ -70,6 +70,9 @@ def summary(
     number: str, parts: list[str], verdicts: Mapping[str, str], self_marks: Mapping[str, float]
 ) -> str:
     checked, written = points_by_part(number)
+    # A problem may have gained a part with no marks since this copy was made. Until its check has
+    # run, we cannot tell whether the student has it. Every copy has the warm-up, problem 0.
+    parts = [part for part in parts if part in checked or part in verdicts or part[0] == "0"]
     lines = [f"Set {number}, as its checks last ran"]
     for sign, title in ((RIGHT, "right"), (WRONG, "wrong"), (UNTRIED, "untried")):
         found = [part for part in parts if verdicts.get(part, UNTRIED) == sign]

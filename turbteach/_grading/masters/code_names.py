@@ -3,6 +3,7 @@
 import ast
 import re
 import symtable
+import threading
 import warnings
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from IPython.core.inputtransformer2 import TransformerManager
 
 _FILE = "<a cell>"
 warnings.filterwarnings("ignore", module=_FILE)  # such as the \m in "$\mu$"
+# Notebooks are graded in threads, and Python 3.11.7's ast.parse can fail if two run it at once.
+_PARSING = threading.Lock()
 
 
 class Statement(NamedTuple):
@@ -32,7 +35,8 @@ class Statement(NamedTuple):
 def statements(source: str) -> list[Statement]:
     """Those at the top level. A cell that Python cannot read has none."""
     try:
-        tree = ast.parse(TransformerManager().transform_cell(source), _FILE)
+        with _PARSING:
+            tree = ast.parse(TransformerManager().transform_cell(source), _FILE)
         return [_statement(node) for node in tree.body]
     except (SyntaxError, ValueError, RuntimeError, MemoryError):
         return []

@@ -7,10 +7,7 @@ original papers. ``Pr_ratio`` is Pr/Pr_t, and ``Nu_inf_1`` is Nu_∞ at Pr = Pr_
 import numpy as np
 
 from turbteach import flow, limits
-from turbteach._formulas.forms import (
-    HANDBOOK,
-    two_branches,
-)
+from turbteach._formulas.forms import HANDBOOK, two_branches
 from turbteach._formulas.model import doubt_transition
 from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import correlation

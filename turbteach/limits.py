@@ -6,10 +6,10 @@ Equation numbers are those of Churchill and Zajic (AIChE J. 48, 927, 2002).
 import numpy as np
 
 from turbteach import flow
-from turbteach._formulas.model import DIAMETER, HIGH_PR_COEFFICIENT, doubt_transition
+from turbteach._formulas.model import doubt_transition
 from turbteach._inputs.arguments import Numbers
 from turbteach._inputs.checking import checked
-from turbteach._solver.anchors import anchor
+from turbteach._solver.anchors import anchor, high_Pr_limit
 
 __all__ = ["Nu_0", "Nu_0_fit", "Nu_1", "Nu_1_fit", "Nu_inf"]
 
@@ -50,7 +50,7 @@ def Nu_inf(*, a_plus: Numbers, Pr_ratio: Numbers = 1.0, geometry: str = "tube") 
     7343
     """
     doubt_transition(a_plus)
-    return HIGH_PR_COEFFICIENT * np.cbrt(Pr_ratio) * DIAMETER[geometry] * a_plus
+    return np.cbrt(Pr_ratio) * high_Pr_limit(a_plus, geometry)
 
 
 @checked

@@ -1,12 +1,12 @@
 """What users stored with a release opens whole, and keeps its marks."""
 
-import csv
 import shutil
 
 import nbformat
 import pytest
 
 from support import ROOT
+from support.quiz import table
 from support.releases import RECORDS
 from turbteach import homework
 from turbteach._commands import cli, versions
@@ -17,11 +17,6 @@ from turbteach._grading.pages.marking import Desk
 
 FIRST, SECOND = RECORDS / "version-1", RECORDS / "version-2"
 ANSWERED = "01-turbulent-flow.ipynb"
-
-
-def table(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def assert_nothing_is_lost(then, now):

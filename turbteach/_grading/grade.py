@@ -57,12 +57,8 @@ def grade_export(
     if not anyone and before:
         raise ValueError(f"nothing in {export} could be graded, so {out} is left as it was")
     absent = _absent(before, graded.students)
-    marked = {
-        key
-        for key, _ in marks_file.read(
-            out, Classroom(set_name, parts, graded.students + absent)
-        ).typed()
-    }
+    everyone = Classroom(set_name, parts, graded.students + absent)
+    marked = {key for key, _ in marks_file.read(out, everyone).typed()}
     room = Classroom(set_name, parts, graded.students + [s for s in absent if s.key in marked])
     with marks_file.editing(out, room) as typed:
         typed.require_reasons()

@@ -46,15 +46,15 @@ class ErrorMap:
         found = np.asarray((fluid < self._fluids[1]) & (fluid > self._fluids[0]))
         if found.any():
             found &= (flow >= self._slowest_far_off) & (flow <= self._flows[1])
-        if (
-            2 * np.count_nonzero(found) > found.size
-        ):  # picking them out would cost more than it saves
+        # Where most points are in the span, picking them out would cost more than it saves.
+        if 2 * np.count_nonzero(found) > found.size:
             return found & self._look_up(flow, fluid)
         if (at := np.flatnonzero(found)).size:  # far quicker than indexing by the mask three times
             found.put(at, self._look_up(flow.take(at), fluid.take(at)))
         return found
 
     def _look_up(self, flow: Array, fluid: Array) -> NDArray[np.bool_]:
+        """A point outside the span gets some other cell's verdict, which the caller must drop."""
         cells = _cell(flow, self._flows) * _CELLS + _cell(fluid, self._fluids)
         return self._table.take(cells, mode="clip")
 

@@ -53,6 +53,7 @@ def _read_all(folder: Path) -> tuple[list[_Saved], list[str]]:
         raise ValueError(f"{folder} is not a folder")
     near = [folder / "turbteach-course", folder, folder.resolve().parent]
     exercises = next((f / "exercises" for f in near if (f / "exercises").is_dir()), folder)
+    shipped = course.shipped_masters()
     copies, notes = [], []
     for path in sorted(exercises.glob("[!.]*.ipynb")):
         try:
@@ -60,7 +61,7 @@ def _read_all(folder: Path) -> tuple[list[_Saved], list[str]]:
         except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
             notes.append(f"{path.name} is not a readable notebook, and is left out.")
         else:
-            if saved.number in course.shipped_masters():
+            if saved.number in shipped:
                 copies.append(saved)
     if not copies:
         advice = " ".join(notes) or "Give the folder of your copy of the course."

@@ -142,10 +142,8 @@ class Marks:
                 row, "it has more cells than the header; put quotes round any with a comma"
             )
         name = self.sheet.get(row, "part")
-        part, students = (
-            self._parts.get(name) or self._parts.get(comparable(name)),
-            self._students(row),
-        )
+        part = self._parts.get(name) or self._parts.get(comparable(name))
+        students = self._students(row)
         if part is None or not students:
             if self._is_filled(row) and (name or students):
                 lacking = (

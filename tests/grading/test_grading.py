@@ -33,6 +33,7 @@ def right_in_unusual_ways():
     notebook = submission("unusual")
     own_setup = "%matplotlib widget\n%load_ext absent\n%pip install absent\n!pip install absent\n"
     cell_of(notebook, "1a-answer").source = own_setup + cell_of(notebook, "1a-answer").source
+    put_after(notebook, "start", nbformat.v4.new_code_cell("exit()"))
     cell_of(notebook, "start").source += "\nfrom math import pi  # for 1b"
     cell_of(notebook, "given-1").source += "\ndensity = 1000"
     answer = cell_of(notebook, "1b-answer")
@@ -231,7 +232,7 @@ def test_a_crashed_kernel_leaves_no_process_behind(graded):
             return False
 
     children = list(map(int, (graded / "children").read_text().split()))
-    assert len(children) == 2
+    assert len(children) == 4, "two from each try, since a first crash is tried again"
     assert not any(map(is_alive, children))
 
 

@@ -7,13 +7,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
-from support.quiz import classroom, student, table
+from support.quiz import Visit, classroom, student, table
 from turbteach._grading import store
 from turbteach._grading.marks import marks_file, spreadsheets, totals
-from turbteach._grading.pages.marking import Desk
 
 ROWS = [
     ["student", "platform_id", "part", "max", "mark", "comment"],
@@ -58,11 +57,11 @@ SAVED = {
 @pytest.mark.parametrize("data", SAVED.values(), ids=SAVED)
 def test_a_file_as_a_spreadsheet_saves_it_gives_the_same_totals(tmp_path, data):
     assert totals_from(tmp_path, data) == ([5, 0, None], [])
-    desk = Desk(tmp_path)
-    desk.mark.value, desk.comment.value = "1,5", "=Ψ is right"
-    found = totals.of_class(desk.room, marks_file.read(tmp_path, desk.room))
+    assert Visit(tmp_path, "103").type("1,5", "=Ψ is right")
+    room = store.classroom(tmp_path)
+    found = totals.of_class(room, marks_file.read(tmp_path, room))
     assert [total.total for total in found] == [5, 0, 4]
-    assert [desk.marks.of(s, desk.part.value).comment for s in desk.room.students] == [
+    assert [total.marks["why"].comment for total in found] == [
         "Good; but why, exactly?",
         "",
         "=Ψ is right",
@@ -101,7 +100,7 @@ def test_an_override_counts_and_a_stray_row_is_kept(tmp_path):
     found, notes = totals_from(tmp_path, (PLAIN + added).encode())
     assert found == [5, 2, None]
     assert [note.partition("marks.csv, ")[2] for note in notes] == [
-        "row 6 (Cy, why) is kept but not counted: nobody in this class has that name or ID.",
+        "row 6 (Cy, why) is kept but not counted: nobody in this class has that name and ID.",
         "row 7 (Alex Kim, whu) is kept but not counted: this set has no such part.",
     ]
     assert [row["mark"] for row in table(tmp_path / "marks.csv")] == ["2.5", "0", "", "2", "1", "1"]
@@ -119,7 +118,7 @@ def test_namesakes_with_no_id_keep_their_own_marks(tmp_path):
 
 def test_marks_that_a_stale_spreadsheet_overwrote_are_set_aside(tmp_path):
     totals_from(tmp_path, PLAIN.encode())
-    Desk(tmp_path).mark.value = "2"
+    Visit(tmp_path, "103").type("2")
     _, [note] = totals_from(tmp_path, PLAIN.encode())
     assert "1 of the marks" in note
     assert table(tmp_path / "marks-earlier-1.csv")[2]["mark"] == "2"
@@ -137,48 +136,33 @@ def test_two_tabs_at_once_lose_nothing(tmp_path):
     assert [row["mark"] for row in table(tmp_path / "marks.csv")] == ["1"] * 20
 
 
-def test_a_mark_that_cannot_be_saved_holds_the_page_until_it_is(tmp_path, monkeypatch):
-    totals_from(tmp_path, PLAIN.encode())
-    desk, before = Desk(tmp_path), (tmp_path / "marks.csv").read_bytes()
-    waiting = desk.student.value
-
-    def locked(*_):
-        raise PermissionError
-
-    with monkeypatch.context() as patch:
-        patch.setattr(Path, "replace", locked)
-        desk.mark.value = "2"
-        desk.step(1)
-        desk.student.value = desk.room.students[0]
-    assert desk.student.value is waiting
-    assert "open in a spreadsheet" in desk.status.value
-    assert (tmp_path / "marks.csv").read_bytes() == before
-    desk.step(1)
-    assert table(tmp_path / "marks.csv")[2]["mark"] == "2"
+def test_a_row_that_was_written_for_a_group_is_not_given_to_whoever_has_its_number(tmp_path):
+    row = "student,platform_id,part,mark,ref\nTeam Red,102,why,3,sgroup-bbbbbb\n"
+    found, [note] = totals_from(tmp_path, row.encode())
+    assert found == [None] * 3
+    assert "kept but not counted" in note
 
 
-def test_a_mark_out_of_range_puts_back_the_one_before(tmp_path):
-    totals_from(tmp_path, PLAIN.encode())
-    desk = Desk(tmp_path)
-    desk.student.value = desk.room.students[0]
-    for typed_so_far in ("1", "12"):
-        desk.mark.value = typed_so_far
-    desk.step(-1)
-    assert desk.student.value is desk.room.students[0]
-    assert table(tmp_path / "marks.csv")[0]["mark"] == "2.5"
+def overridden(out, mark, earned_now):
+    room = classroom(out, student("Bo", "1", points=0))
+    Visit(out, "Bo", "q").type(mark, "Only a sign is wrong.")
+    Visit(out, "Bo").type("3")
+    room.students[0].result.points["q"], room.students[0].result.fingerprints["q"] = earned_now, "c"
+    store.keep_classroom(out, room)
+    return lambda: totals.of_class(room, marks_file.read(out, room))[0]
 
 
-def test_a_mark_that_is_refused_does_not_confirm_a_changed_answer(tmp_path):
-    classroom(tmp_path, student("Bo", "1"))
-    (tmp_path / "marks.csv").write_text(
-        f'student,part,mark,note\nBo,why,1,"{marks_file.CHANGED}"\n'
-    )
-    desk = Desk(tmp_path)
-    for typed_so_far in ("2", "25"):
-        desk.mark.value = typed_so_far
-    [row] = table(tmp_path / "marks.csv")
-    assert (row["mark"], row["note"]) == ("1", marks_file.CHANGED)
-    assert "1 to mark" in desk.progress.value
+def test_an_override_of_an_earlier_answer_does_not_lower_a_new_one_until_it_is_kept(tmp_path):
+    total = overridden(tmp_path, "1", earned_now=2.5)
+    assert (total().total, total().lapsed, total().marks["q"].comment) == (5.5, ["q"], "")
+    assert table(tmp_path / "marks.csv")[0]["comment"] == "Only a sign is wrong."
+    Visit(tmp_path, "Bo", "q").type("1")
+    assert (total().total, total().status) == (4, "overridden: q")
+
+
+def test_an_override_that_still_raises_the_mark_stands_and_is_flagged(tmp_path):
+    total = overridden(tmp_path, "1", earned_now=0)
+    assert (total().total, total().changed, total().lapsed) == (4, ["q"], [])
 
 
 @pytest.mark.parametrize(("note", "is_flagged"), [("Ask Bo about this.", True), ("", False)])
@@ -213,6 +197,7 @@ def test_a_damaged_store_is_named(tmp_path):
         store.classroom(tmp_path)
 
 
+@example("'+' should be '-'")
 @given(
     st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0\x1a")).map(str.strip)
 )

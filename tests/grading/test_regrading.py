@@ -6,12 +6,12 @@ import subprocess
 import sys
 import zipfile
 
+import nbformat
 import pytest
 
 from support.made_up_class import zipped
-from support.quiz import answer, cell, handed_in, hidden, master, table, written
+from support.quiz import Visit, answer, cell, handed_in, hidden, master, table, written
 from turbteach._commands import cli
-from turbteach._grading.pages.marking import Desk
 
 
 class Course:
@@ -35,17 +35,15 @@ class Course:
         export = self.folder / "export.zip"
         return list(map(str, ["grade", "quiz", export, "--master", self.master, "--out", self.out]))
 
-    def grade(self, files):
-        return cli.main(self.arguments(files))
+    def grade(self, files, *more):
+        return cli.main([*self.arguments(files), *map(str, more)])
 
     def totals(self):
         return {row["student"]: row for row in table(self.out / "totals.csv")}
 
     def type_marks(self, **marks):
         for name, mark in marks.items():
-            desk = Desk(self.out)
-            desk.student.value = next(s for s in desk.room.students if s.name == name)
-            desk.mark.value, desk.comment.value = mark, f"For {name} <b>alone</b>."
+            assert Visit(self.out, name).type(mark, f"For {name} <b>alone</b>.")
 
 
 pytestmark = pytest.mark.full
@@ -82,11 +80,17 @@ def test_a_second_run_takes_in_the_marks_and_runs_nothing(marked):
     ]
     assert not list(course.out.glob("*-earlier-*"))
     with zipfile.ZipFile(course.out / "feedback.zip") as archive:
-        assert archive.namelist() == ["ann_1_11_q.html", "bo_2_12_q.html"]
-        page = archive.read("bo_2_12_q.html").decode()
-    assert "1.5 of 5.5" in page
-    assert "For bo &lt;b&gt;alone" in page
-    assert "For ann" not in page
+        assert archive.namelist() == ["ann_1_11_q.ipynb", "bo_2_12_q.ipynb"]
+        notebook = nbformat.reads(archive.read("bo_2_12_q.ipynb").decode(), 4)
+    nbformat.validate(notebook)
+    [page] = course.out.glob("feedback/bo_*")
+    for text in (page.read_text("utf-8"), "\n".join(each.source for each in notebook.cells)):
+        assert "1.5 of 5.5" in text
+        assert "Why?" in text, "the question"
+        assert "For bo &lt;b" in text
+        assert "For ann" not in text
+        assert "6 * 7" not in text
+        assert "x == 42" not in text
 
 
 def test_late_and_changed_work_alone_is_run_and_no_mark_is_lost(marked, capsys):
@@ -110,22 +114,23 @@ def test_late_and_changed_work_alone_is_run_and_no_mark_is_lost(marked, capsys):
         "a later file could not be graded: bo_2_22_q.ipynb",
     )
     assert (cy["automatic"], cy["total"], cy["status"]) == ("2.5", "", "to mark: why")
-    assert "cy_LATE_3_23_work.html" in zipfile.ZipFile(course.out / "feedback.zip").namelist()
+    with zipfile.ZipFile(course.out / "feedback.zip") as archive:
+        inner = zipfile.ZipFile(archive.open("cy_LATE_3_23_work.zip"))
+        assert inner.namelist() == ["feedback.html"]
 
-    desk = Desk(course.out)
-    assert "Anew" in desk.answer.children[0].value
-    warning, keep = desk.entry.children[0].children
-    assert "has changed" in warning.value
-    keep.click()
+    visit = Visit(course.out, "ann")
+    assert "Anew" in visit.shown()["answer"]
+    assert visit.opened["hasChanged"]
+    visit.type(visit.opened["mark"])
     assert course.grade(files) == 0
     assert "changed" not in course.totals()["ann"]["status"]
     assert course.totals()["ann"]["total"] == "5.5"
 
 
-def test_a_mark_for_a_scan_is_flagged_when_a_notebook_replaces_it(marked):
+def test_a_mark_for_a_scan_is_flagged_when_a_notebook_replaces_it(marked, capsys):
     course, files = marked
     assert course.grade(files | {"cy_3_13_q.pdf": b"%PDF"}) == 0
-    assert "1 could not be graded" in Desk(course.out).progress.value
+    assert "feedback yourself: cy (3)." in capsys.readouterr().out
     course.type_marks(cy="2")
     assert course.grade(files | {"cy_3_14_q.ipynb": course.work("Cy")}) == 0
     assert course.totals()["cy"]["status"] == "answer changed after marking: why"
@@ -171,6 +176,72 @@ def test_totals_that_were_edited_by_hand_are_kept(marked):
     (course.out / "totals.csv").write_bytes(edited)
     assert course.grade(files) == 0
     assert (course.out / "totals-earlier-1.csv").read_bytes() == edited
+
+
+CANVAS = """Student,ID,Section,quiz (71)
+Points Possible,,,5.50
+"Ames, Ann",1,A,
+"शर्मा, अनु",2,A,
+"""
+
+
+def test_marks_that_were_given_anonymously_follow_the_names_once_those_are_shown(marked, capsys):
+    course, files = marked
+    shutil.rmtree(course.out)
+    (book := course.folder / "book.csv").write_text(CANVAS, "utf-8")
+    ann, bo = files.values()
+    hidden_names = {"anon_Ab3dE_11_q.ipynb": ann, "LATE_anon_Zz9yX_12_q.ipynb": bo}
+    assert course.grade(hidden_names, "--gradebook", book) == 1
+    assert "anonymous marking" in capsys.readouterr().err
+    assert course.grade(hidden_names) == 0
+    course.type_marks(Ab3dE="3", Zz9yX="1")
+
+    named = {"amesann_1_11_q.ipynb": ann, "शर्माअनु_LATE_2_12_q.ipynb": bo}
+    for more in (["--gradebook", book], []):
+        assert course.grade(named, *more) == 0
+        found = {name: (row["total"], row["status"]) for name, row in course.totals().items()}
+        assert found == {"Ames, Ann": ("5.5", "ok"), "शर्मा, अनु": ("1", "ok")}
+    assert [row["quiz (71)"] for row in table(course.out / "upload.csv")] == ["5.50", "5.5", "1"]
+    assert len(list(course.out.glob("feedback/*"))) == 2
+
+
+def test_a_choice_between_two_notebooks_is_asked_for_and_then_remembered(marked, capsys):
+    course, _ = marked
+    shutil.rmtree(course.out)
+    book = course.folder / "book.csv"
+    book.write_text("Identifier,Full name,Grade,Maximum Grade\nParticipant 7,Ann Ames,,5.50\n")
+    folder = "Ann Ames_7_assignsubmission_file"
+    files = {f"{folder}/q{end}.ipynb": course.work(f"Draft{end}") for end in ("", "_final")}
+
+    def uploaded(*more):
+        assert course.grade(files, "--gradebook", book, *more) == 0
+        return course.totals()["Ann Ames"]["file"], table(course.out / "upload.csv")[0]["Grade"]
+
+    uploaded()
+    course.type_marks(Ann="3")
+    assert uploaded()[1] == ""
+    assert "--count FILE" in capsys.readouterr().out
+    assert uploaded("--count", "q_final") == uploaded() == (f"{folder}/q_final.ipynb", "5.5")
+    files[f"{folder}/q_v3.ipynb"] = course.work("Third")
+    assert uploaded()[1] == "", "a new file is a new question"
+
+
+def test_a_kernel_that_was_killed_costs_no_marks_once_it_is_not(marked):
+    course, files = marked
+
+    def killed_while(count):
+        deaths = course.folder / "deaths"
+        deaths.write_text("x" * count)
+        code = (
+            f"import os, pathlib\ndeaths = pathlib.Path({str(deaths)!r})\n"
+            "if left := deaths.read_text():\n    deaths.write_text(left[1:])\n    os._exit(1)\n"
+            "x = 42"
+        )
+        assert course.grade(files | {"cy_3_13_q.ipynb": course.work("Cy", code)}) == 0
+        return course.totals()["cy"]["automatic"]
+
+    assert killed_while(9) == "0"
+    assert killed_while(1) == "2.5"
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it needs SIGKILL")

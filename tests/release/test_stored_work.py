@@ -6,14 +6,13 @@ import nbformat
 import pytest
 
 from support import ROOT
-from support.quiz import table
+from support.quiz import Visit, table
 from support.releases import RECORDS
 from turbteach import homework
 from turbteach._commands import cli, versions
 from turbteach._grading.intake import submissions
 from turbteach._grading.masters import handouts, roles
 from turbteach._grading.masters.master_file import read_master
-from turbteach._grading.pages.marking import Desk
 
 FIRST, SECOND = RECORDS / "version-1", RECORDS / "version-2"
 ANSWERED = "01-turbulent-flow.ipynb"
@@ -46,10 +45,10 @@ def test_a_folder_of_the_first_release_can_be_marked_totalled_and_graded_again(t
     out.mkdir()
     for name in ("grades.csv", "written.html"):
         shutil.copy(FIRST / name, out)
-    desk = Desk(out)
-    assert "Blasius's law is within 3%" in desk.scheme.value
-    assert "(no answer)" in desk.answer.children[0].value
-    desk.mark.value = "2"
+    visit = Visit(out, "Example Student", "01-4b")
+    assert "Blasius's law is within 3%" in visit.shown()["scheme"]
+    assert "(no answer)" in visit.shown()["answer"]
+    visit.type("2")
     run("totals", out, "--out", term)
     assert '"Example Student","1","s1234567",11,11,20,"ok"' in term.read_text("utf-8")
     assert (out / "grades.csv").read_bytes() == (FIRST / "grades.csv").read_bytes()
@@ -85,15 +84,14 @@ def typed_marks(folder):
 
 
 def test_the_marking_page_shows_every_released_mark_and_comment(graded):
-    desk = Desk(graded)
-    assert "has changed" in desk.entry.children[0].children[0].value
-    assert "Too small, by 9%." in desk.answer.children[0].value
+    changed = Visit(graded, "Ben Slip", "01-4b")
+    assert changed.opened["hasChanged"]
+    assert "Too small, by 9%." in changed.shown()["answer"]
     for name, part, mark, comment, _ in typed_marks(SECOND / "graded"):
-        desk.part.value = next(p for p in desk.room.parts if p.name == part)
-        desk.student.value = next(s for s in desk.room.students if s.name == name)
-        assert (desk.mark.value, desk.comment.value) == (mark, comment)
+        visit = Visit(graded, name, part)
+        assert (visit.opened["mark"], visit.opened["comment"]) == (mark, comment)
     assert part == "01-2b", "the last row is an override"
-    answer = desk.answer.children[0].value
+    answer = visit.shown()["answer"]
     assert "The test gave 0 of 2.</strong>\nYour answer is too high by a factor of 4." in answer
     assert "In this notebook: errors in: 01-4a-answer." in answer
     assert (graded / "marks.csv").read_bytes() == (SECOND / "graded/marks.csv").read_bytes()

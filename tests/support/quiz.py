@@ -1,12 +1,14 @@
 """A lecturer's own small master, and a class that needs no kernel."""
 
 import csv
+import uuid
 
 import nbformat
 
 from turbteach._grading import store
 from turbteach._grading.masters import handouts
 from turbteach._grading.masters.master_file import read_master
+from turbteach._grading.pages.marking import Desk, Edit
 from turbteach._grading.records import Classroom, Part, Result, Student
 
 
@@ -67,3 +69,31 @@ def classroom(out, *students):
     room = Classroom("03-quiz", [Part("q", 2.5, False), Part("why", 3, True)], list(students))
     store.keep_classroom(out, room)
     return room
+
+
+class Visit:
+    """One stay on one answer, as the marking page would make it."""
+
+    def __init__(self, out, name, part="why", desk=None):
+        self.desk, self.part = desk or Desk(out), part
+        [self.key] = [s["key"] for s in self.desk.state()["students"] if name in s["label"]]
+        self.fingerprint, self.opened = self.now()["fingerprint"], self.now()["saved"]
+        self.seen, self.id, self.revision = self.opened, uuid.uuid4().hex, 0
+
+    def now(self):
+        [found] = [s for s in self.desk.state()["students"] if s["key"] == self.key]
+        return found["answers"][self.part]
+
+    def shown(self):
+        return self.desk.answer(self.key, self.part, is_named=True)
+
+    def edit(self, mark=None, comment=None, **more):
+        self.revision += 1
+        where = self.key, self.part, self.fingerprint
+        return Edit(self.id, self.revision, *where, self.opened, self.seen, mark, comment, **more)
+
+    def type(self, mark=None, comment=None, **more):
+        reply = self.desk.save(self.edit(mark, comment, **more))
+        if reply["isSaved"]:
+            self.seen = reply["saved"]
+        return reply["isSaved"]

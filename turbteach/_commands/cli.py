@@ -130,6 +130,8 @@ def _parser() -> argparse.ArgumentParser:
     option(grade, "--master", "grade against your own master", metavar="PATH", type=_path)
     option(grade, "--gradebook", "the platform's CSV, to fill in", metavar="FILE", type=_path)
     option(grade, "--column", "the gradebook's column for this set", metavar="NAME")
+    counts = "the file that counts, of a student's several; may be repeated"
+    option(grade, "--count", counts, metavar="FILE", action="append")
 
     mark = command("mark", "mark the written answers in a browser, into marks.csv")
     graded = {"metavar": "DIR", "type": _path}
@@ -137,6 +139,8 @@ def _parser() -> argparse.ArgumentParser:
     option(mark, "--hide-names", "start with the names hidden", action="store_true")
     option(mark, "--port", "or the next that is free", metavar="NUMBER", type=_port, default=8866)
     option(mark, "--no-browser", "only print the address", action="store_true")
+    merges = "take in another marker's marks.csv, and open no page"
+    option(mark, "--merge", merges, metavar="FILE", type=_path)
 
     totals = command("totals", "join a term's sets into one table")
     option(totals, "folders", "where grade put each set's results", nargs="+", **graded)

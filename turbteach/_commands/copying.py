@@ -1,11 +1,11 @@
 """Copying the course to a folder of the student's own."""
 
-import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
 from turbteach._commands import versions
 from turbteach._notebooks import course
+from turbteach._notebooks.whole_files import is_cut_short, write_new, write_whole
 
 
 def folders(with_solutions: bool) -> list[str]:
@@ -25,27 +25,24 @@ def copy(destination: Path, folders: list[str]) -> tuple[list[Path], list[Path]]
     """Copy what is missing, and return the files copied and those kept as they were."""
     if destination.exists() and not destination.is_dir():
         raise ValueError(f"{destination} is a file, not a folder")
-    copied, kept = [], []
+    copied: list[Path] = []
+    kept: list[Path] = []
     for relative in files(folders):
-        if copy_new(relative, destination / relative):
+        target = destination / relative
+        is_copied = copy_new(relative, target)
+        (copied if is_copied else kept).append(relative)
+        # A run that was killed may have copied the file, and not yet recorded it.
+        newest = versions.current(relative)
+        is_recorded = newest in versions.given(destination, relative)
+        if is_copied or (not is_recorded and versions.is_among(target, [newest])):
             versions.record(destination, relative)
-            copied.append(relative)
-        else:
-            kept.append(relative)
     return copied, kept
 
 
 def copy_new(relative: Path, target: Path) -> bool:
     """Copy one of the course's files, unless there is something at the target."""
-    target.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        new_file = target.open("xb")  # fails rather than overwrite, even in a race
-    except FileExistsError:
-        return False
-    try:
-        with new_file, (course.HOME / relative).open("rb") as original:
-            shutil.copyfileobj(original, new_file)
-    except BaseException:
-        target.unlink()  # or the next run would keep half a file
-        raise
-    return True
+    data = (course.HOME / relative).read_bytes()
+    if is_cut_short(target, data):
+        write_whole(target, data)
+        return True
+    return write_new(target, data)

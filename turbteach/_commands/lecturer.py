@@ -6,7 +6,7 @@ from pathlib import Path
 from turbteach._commands.output import complain, say
 from turbteach._notebooks import course
 
-_EXTRA = ("nbgrader", "filelock", "latex2mathml", "mdit_py_plugins", "psutil", "voila", "yaml")
+_EXTRA = ("nbgrader", "filelock", "latex2mathml", "mdit_py_plugins", "psutil", "yaml")
 
 
 def _require_the_extra() -> None:
@@ -38,6 +38,7 @@ def grade(
     time_limit: int,
     gradebook: Path | None,
     column: str | None,
+    count: list[str] | None,
 ) -> None:
     _require_the_extra()
     from turbteach._grading.grade import grade_export
@@ -48,14 +49,19 @@ def grade(
         raise ValueError("--out must not be the folder of submissions itself")
     if column and not gradebook:
         raise ValueError("--column names a column of the --gradebook, and there is none")
-    grade_export(export, master, out, time_limit, gradebook, column, say, complain)
+    grade_export(export, master, out, time_limit, gradebook, column, say, complain, count or [])
 
 
-def mark(folder: Path, hide_names: bool, port: int, no_browser: bool) -> None:
+def mark(folder: Path, hide_names: bool, port: int, no_browser: bool, merge: Path | None) -> None:
     _require_the_extra()
+    from turbteach._grading.marks import graded_folders, merging
     from turbteach._grading.pages import marking_server
 
-    marking_server.serve(folder, hide_names, port, not no_browser, say)
+    if merge:
+        for note in merging.merge(folder, graded_folders.classroom(folder), merge):
+            say(note)
+    else:
+        marking_server.serve(folder, hide_names, port, not no_browser, say)
 
 
 def totals(folders: list[Path], out: Path) -> None:

@@ -27,6 +27,9 @@ class Kind(Enum):
     NOT_COUNTED = "not counted, since {file} is"
     LATER_FILE_FAILED = "a later file could not be graded: {file}"
     LATEST_ATTEMPT = "the latest of {count} attempts; not counted: {names}"
+    FULLEST_ATTEMPT = "the fullest of {count} notebooks; not counted: {names}"
+    CHOSEN_ATTEMPT = "the lecturer's choice of {count} notebooks; not counted: {names}"
+    UNDECIDED = "one of {count} notebooks, and the export does not show the latest; also: {names}"
     SHARED_ID = "duplicate ID, the same as in {files}"
     ABSENT = "not in this export, so as graded before"
     #: What a release stored as a sentence, and we need to know no more about.

@@ -1,17 +1,16 @@
 """One run of ``grade``, from the export to every file that it writes."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from turbteach._grading import store
-from turbteach._grading.faults import Fault, Kind
+from turbteach._grading.faults import Kind
 from turbteach._grading.intake import exports, platforms
-from turbteach._grading.marks import gradebooks, marks_file, totals
+from turbteach._grading.marks import gradebooks, marks_file, merging, succession, totals
 from turbteach._grading.masters import handouts, roles
 from turbteach._grading.pages import class_page, reports
-from turbteach._grading.records import Classroom, Part, Student
-from turbteach._grading.running import attempts, master_trials
+from turbteach._grading.records import Classroom, Part
+from turbteach._grading.running import attempts, choosing, master_trials
 from turbteach._grading.running.cached_runs import CachedRuns
 
 
@@ -24,6 +23,7 @@ def grade_export(
     column: str | None,
     say: Callable[[str], None],
     complain: Callable[[str], None],
+    count: Sequence[str] = (),
 ) -> None:
     set_name, before = master_path.stem, store.classroom(out)
     leave_out = [out, master_path, *filter(None, [gradebook])]
@@ -31,6 +31,7 @@ def grade_export(
         # Whatever can be refused is refused now, not after the whole class has run.
         handins = platforms.handins(files, set_name)
         book = gradebook and gradebooks.Gradebook(gradebook, column, set_name, handins)
+        chosen = choosing.named_files(count, handins)
         runs = CachedRuns(master_path, out, seconds)
         _require_a_master(master_path, runs)
         out.mkdir(parents=True, exist_ok=True)
@@ -51,12 +52,16 @@ def grade_export(
         if before and before.set_name != set_name and not _is_renamed(before, parts, handins):
             _require_no_marks(out, before)
             before = None
-        graded = attempts.run_all(handins, runs, say)
+        known = before.students if before else []
+        chosen += choosing.still_chosen(known, handins, chosen)
+        graded = attempts.run_all(handins, runs, trials.blank, chosen, say)
 
     anyone = any(student.result.is_graded for student in graded.students)
     if not anyone and before:
         raise ValueError(f"nothing in {export} could be graded, so {out} is left as it was")
-    absent = _absent(before, graded.students)
+    absent = succession.carry_over(known, graded.students)
+    if book:
+        book.introduce(graded.students)
     everyone = Classroom(set_name, parts, graded.students + absent)
     marked = {key for key, _ in marks_file.read(out, everyone).typed()}
     room = Classroom(set_name, parts, graded.students + [s for s in absent if s.key in marked])
@@ -65,9 +70,9 @@ def grade_export(
         typed.bring_up_to_date(before)
     store.keep_classroom(out, room)
     sums = totals.of_class(room, typed)
-    present = {student.key for student in graded.students}
-    regraded = [s for s in before.students if s.key in present] if before else []
-    notes = typed.notes + reports.write(out, room, graded, typed, sums, regraded)
+    present = {key for student in graded.students for key in (student.key, *student.earlier_keys)}
+    regraded = [student for student in known if student.key in present]
+    notes = typed.notes + reports.write(out, room, graded, sums, regraded)
     if not anyone:
         raise ValueError(f"nothing in {export} could be graded; {out / totals.FILE} says why")
 
@@ -75,7 +80,7 @@ def grade_export(
         notes.append(
             f"Graded before, but not in this export, and so left out: {'; '.join(left_out)}."
         )
-    for note in notes + _summary(out, runs.count, sums):
+    for note in notes + _summary(out, runs.count, sums) + merging.unmerged_copies(out, room):
         say(note)
     if book:
         for note in book.fill(out, sums, sum(part.points for part in parts)):
@@ -112,20 +117,6 @@ def _require_no_marks(out: Path, before: Classroom) -> None:
         )
 
 
-def _absent(before: Classroom | None, students: list[Student]) -> list[Student]:
-    """Those graded last time who are not here now, under this file name or a new one."""
-
-    def identity(student: Student) -> tuple[str, str]:
-        return student.platform or student.name, student.platform_id
-
-    known = before.students if before else []
-    old, present = {student.key for student in known}, {student.key for student in students}
-    arrived = {identity(student) for student in students if student.key not in old}
-    gone = [s for s in known if s.key not in present and identity(s) not in arrived]
-    note = Fault(Kind.ABSENT)
-    return [s if note in s.notes else replace(s, notes=[*s.notes, note]) for s in gone]
-
-
 def _summary(out: Path, notebooks_run: int, sums: list[totals.Total]) -> list[str]:
     flagged = sum(bool(total.student.faults) for total in sums)
     lines = [
@@ -138,9 +129,17 @@ def _summary(out: Path, notebooks_run: int, sums: list[totals.Total]) -> list[st
         lines.append(f"Not graded, so blank: {'; '.join(ungraded)}.")
     if changed := [total.student.label for total in sums if total.changed]:
         lines.append(f"An answer has changed since you marked it: {'; '.join(changed)}.")
-    for path in out.glob("marks.*"):
-        if path.suffix in (".xlsx", ".xls", ".ods", ".numbers"):
-            lines.append(f"{path} is not read. Save it as {marks_file.FILE}, if it holds marks.")
+    if lapsed := [total.student.label for total in sums if total.lapsed]:
+        lines.append(
+            "Your override was for an earlier answer, and the new one has earned at least as much, "
+            f"so the automatic mark counts: {'; '.join(lapsed)}."
+        )
+    for student in (total.student for total in sums if total.student.has(Kind.UNDECIDED)):
+        lines.append(
+            f"I cannot tell which of {student.label}'s notebooks is the latest. For now the total "
+            f"is that of {student.file}, and is not uploaded. The others are "
+            f"{', '.join(student.other_files)}. Grade again with --count FILE to choose."
+        )
     if waiting := sum(total.total is None for total in sums) - len(ungraded):
         lines.append(f"{waiting} still to mark: run 'turbteach mark' on {out}, then grade again.")
     return lines

@@ -83,12 +83,22 @@ class Student:
     other_files: list[str] = field(default_factory=list)
     #: The written answers, in a folder that was graded before there was a store.
     texts: dict[str, str] = field(default_factory=dict)
+    gradebook_name: str = ""  #: for where the export has only a squeezed name, such as kimalex
+    members: list[str] = field(default_factory=list)  #: their names, if this is a Moodle group
+    earlier_keys: list[str] = field(default_factory=list)  #: from exports that named them otherwise
+
+    @property
+    def shown_name(self) -> str:
+        return self.gradebook_name or self.name
 
     @property
     def label(self) -> str:
-        if self.platform_id in ("", self.name):
-            return self.name
-        return f"{self.name} ({self.platform_id})"
+        if self.platform_id in ("", self.shown_name):
+            return self.shown_name
+        return f"{self.shown_name} ({self.platform_id})"
+
+    def has(self, kind: Kind) -> bool:
+        return any(fault.kind is kind for fault in self.faults)
 
     @property
     def faults(self) -> list[Fault]:

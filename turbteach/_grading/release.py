@@ -11,21 +11,25 @@ from turbteach._grading.masters.master_file import read_master
 from turbteach._grading.running import master_trials
 from turbteach._grading.running.cached_runs import CachedRuns
 from turbteach._notebooks.notebook_files import read_notebook
+from turbteach._notebooks.whole_files import is_cut_short, write_whole
 
 
 def write_handouts(paths: list[Path], folder: Path, seconds: int = 30) -> list[Path]:
-    versions = {folder / path.name: handouts.student_version(read_master(path)) for path in paths}
+    versions = {folder / path.name: _handout(path) for path in paths}
     if len(versions) < len(paths):
         raise ValueError("two masters have the same name; release them into different folders")
-    for target in versions:
-        if target.exists() and not _is_replaceable(target, paths):
+    for target, data in versions.items():
+        if target.exists() and not (is_cut_short(target, data) or _is_replaceable(target, paths)):
             raise ValueError(f"{target} is a master or holds somebody's work; choose another --out")
     for path in paths:
         _require_no_defect(path, seconds)
-    folder.mkdir(parents=True, exist_ok=True)
-    for target, notebook in versions.items():
-        target.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    for target, data in versions.items():
+        write_whole(target, data)
     return list(versions)
+
+
+def _handout(master: Path) -> bytes:
+    return (nbformat.writes(handouts.student_version(read_master(master))) + "\n").encode()
 
 
 def _require_no_defect(path: Path, seconds: int) -> None:

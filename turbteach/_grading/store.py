@@ -30,11 +30,14 @@ def keep_run(out: Path, result: Result, blocks: list[Block], seconds: int) -> No
 
 
 def result(out: Path, name: str, seconds: int) -> Result | None:
-    """A stored run, if this time limit would give the same."""
+    """A stored run, if another with this time limit would give the same."""
     if not (run := _run(out, name)):
         return None
     stored = _result(run["result"])
-    was_cut_short = any(fault.kind is Kind.TIME_LIMIT for fault in stored.faults)
+    kinds = {fault.kind for fault in stored.faults}
+    if Kind.CRASH in kinds:  # the computer may have been at fault, as when its memory ran out
+        return None
+    was_cut_short = Kind.TIME_LIMIT in kinds
     is_valid = seconds == run["seconds"] or (seconds > run["seconds"] and not was_cut_short)
     return stored if is_valid else None
 

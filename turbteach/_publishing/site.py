@@ -15,6 +15,7 @@ import nbformat
 import turbteach
 from turbteach._notebooks import course
 from turbteach._notebooks.notebook_files import read_notebook
+from turbteach._notebooks.whole_files import copy_whole
 from turbteach._publishing import contents, web
 
 _MARKER = ".turbteach-site"
@@ -145,4 +146,4 @@ def _replace(out: Path, built: Path) -> None:
             shutil.rmtree(old)
         elif old.name != "CNAME":
             old.unlink()
-    shutil.copytree(built, out, dirs_exist_ok=True)
+    shutil.copytree(built, out, dirs_exist_ok=True, copy_function=copy_whole)

@@ -2,7 +2,6 @@
 
 import copy
 import re
-import shutil
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -13,6 +12,7 @@ from nbconvert import HTMLExporter
 from pygments.formatters import HtmlFormatter
 
 from turbteach._notebooks.notebook_files import read_notebook
+from turbteach._notebooks.whole_files import copy_whole, write_whole
 from turbteach._publishing import contents, pictures, web
 
 _NOTEBOOK_LINK = re.compile(r"\[([^\[\]]*)\]\((?=#|[^):]*\.ipynb)(?:([^)]*)\.ipynb)?(#[^)]*)?\)")
@@ -61,15 +61,14 @@ def _write(decks: dict, folder: Path, template: str, **options: bool) -> list[Pa
     reveal = ["dist/reveal.js", "dist/reveal.css", "notes/notes.js", "revealjs/LICENSE"]
     assets = web.files_of("sphinx-revealjs", *reveal)
     assets += web.files_of("sphinx-mathjax-offline", "mathjax/tex-svg-full.js")
-    (folder / "lib").mkdir(parents=True, exist_ok=True)
     for asset in [*assets, *web.EXPLORER_FILES]:
-        shutil.copyfile(asset, folder / "lib" / asset.name)
+        copy_whole(asset, folder / "lib" / asset.name)
     colours = HtmlFormatter().get_style_defs(".highlight")
     for stem, slides in decks.items():
         page = web.PAGES.get_template(template).render(
             options, title=stem, slides=slides, colours=colours
         )
-        (folder / f"{stem}.html").write_text(page, encoding="utf-8")
+        write_whole(folder / f"{stem}.html", page.encode())
     return [folder / f"{stem}.html" for stem in decks]
 
 

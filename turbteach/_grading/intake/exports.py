@@ -1,5 +1,6 @@
 """The files in a platform's zip or a folder. Nothing is unpacked to the disk."""
 
+import calendar
 import contextlib
 import io
 import os
@@ -22,6 +23,8 @@ _LITTER = re.compile(r"\.(?!\.?$).*|~\$.*|__MACOSX|__pycache__|Thumbs\.db|deskto
 class File(NamedTuple):
     name: str  #: the path inside the export, with "/" between its parts
     read: Callable[[], bytes]  #: raises ``Unusable``
+    #: Its date in seconds, after that of the student's own zip if it is in one.
+    dates: tuple[float, ...] = ()
 
 
 @contextlib.contextmanager
@@ -71,7 +74,7 @@ def _in_folder(folder: Path, leave_out: set[Path], inside: str = "") -> Iterator
         if _LITTER.fullmatch(path.name) or path.resolve() in leave_out:
             continue
         if not path.is_dir():
-            yield File(inside + path.name, partial(_read_file, path))
+            yield File(inside + path.name, partial(_read_file, path), (path.lstat().st_mtime,))
         elif not path.is_symlink() and not os.path.exists(path / "written.html"):  # earlier grades
             yield from _in_folder(path, leave_out, f"{inside}{path.name}/")
 
@@ -99,8 +102,16 @@ def _in_zip(archive: zipfile.ZipFile) -> list[File]:
         *folders, last = name.replace("\\", "/").split("/")
         parts = [part for part in (*folders, last) if not re.fullmatch(r"\.{0,2}|\w:", part)]
         if parts[-1:] == [last] and not any(map(_LITTER.fullmatch, parts)):
-            files.append(File("/".join(parts), partial(_read_member, archive, member)))
+            read = partial(_read_member, archive, member)
+            files.append(File("/".join(parts), read, _dates(member)))
     return files
+
+
+def _dates(member: zipfile.ZipInfo) -> tuple[float, ...]:
+    try:
+        return (calendar.timegm(member.date_time),)
+    except ValueError:  # some programs leave the date blank
+        return ()
 
 
 def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
@@ -137,12 +148,13 @@ def _unwrapped(file: File) -> list[File]:
     if not is_zip(file.name):
         return [file]
     try:
-        found = [(at, inner.name) for at, inner in enumerate(inside()) if is_notebook(inner.name)]
+        found = [(at, f.name, f.dates) for at, f in enumerate(inside()) if is_notebook(f.name)]
     except Unusable as reason:
         return [File(file.name, partial(refuse, str(reason)))]
     if not 0 < len(found) <= 200:
         return [File(file.name, partial(refuse, f"the zip holds {len(found) or 'no'} notebooks"))]
     # It is opened again for each, so that a class's zips are never all in memory.
     return [
-        File(f"{file.name}/{n}", partial(lambda at: inside()[at].read(), at)) for at, n in found
+        File(f"{file.name}/{name}", partial(lambda at: inside()[at].read(), at), file.dates + dates)
+        for at, name, dates in found
     ]

@@ -15,8 +15,9 @@ from turbteach._measurements.text_files import decode
 
 MOODLE, CANVAS, BLACKBOARD, GRADESCOPE = "Moodle", "Canvas", "Blackboard", "Gradescope"
 _MOODLE = re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_")
+#: Canvas keeps the vowel signs of scripts such as Hindi and Thai, which Python's \w leaves out.
 _CANVAS = re.compile(
-    r"(?:(?P<name>\w*?)_)??(?P<late>LATE_)?(?P<id>[1-9]\d*|anon_[A-Za-z0-9]+)_"
+    r"(?:(?P<name>[\w\x80-\U0010ffff]*?)_)??(?P<late>LATE_)?(?P<id>[1-9]\d*|anon_[A-Za-z0-9]+)_"
     r"(?:(?P<file>[1-9]\d*)_.|(?:text|link)\.html$)"
 )
 #: The word before the date is "attempt", in the course's language.
@@ -49,6 +50,10 @@ class Handin:
     def order(self) -> tuple[str, bool, int]:
         copy = _COPY.search(self.file.name)
         return self.when, self.is_late, int(copy[1] or copy[2]) if copy else 0
+
+
+def is_anonymous(platform: str, platform_id: str) -> bool:
+    return platform == CANVAS and platform_id.startswith("anon_")
 
 
 def handins(files: list[File], set_name: str) -> list[Handin]:

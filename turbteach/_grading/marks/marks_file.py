@@ -10,6 +10,7 @@ import filelock
 
 from turbteach._grading import store
 from turbteach._grading.marks import spreadsheets
+from turbteach._grading.marks.people import names_agree
 from turbteach._grading.marks.spreadsheets import Row, as_text, comparable, comparable_id
 from turbteach._grading.records import Classroom, Part, Student
 from turbteach._notebooks.whole_files import write_whole
@@ -29,6 +30,7 @@ class Mark:
     value: float | None = None
     comment: str = ""
     has_changed: bool = False
+    rival: "Mark | None" = None  #: what another marker gave, until somebody chooses between them
 
 
 class Marks:
@@ -42,12 +44,12 @@ class Marks:
         self._marks: dict[tuple[str, str], Mark] = {}
         self._by: dict[tuple[str, str], list[Student]] = defaultdict(list)
         for student in room.students:
-            known = {
-                "key": student.key,
-                "id": comparable_id(student.platform_id),
-                "name": comparable(student.name),
-            }
-            for way, value in known.items():
+            known = [
+                *(("key", key) for key in (student.key, *student.earlier_keys)),
+                ("id", comparable_id(student.platform_id)),
+                *(("name", comparable(name)) for name in (student.name, student.gradebook_name)),
+            ]
+            for way, value in dict.fromkeys(known):
                 if value:
                     self._by[way, value].append(student)
         self._parts = {comparable(part.name): part for part in room.parts} | {
@@ -79,7 +81,13 @@ class Marks:
             self._put_number(row, "mark", mark)
             self.sheet.put(row, "note", CHANGED if has_changed else "")
             self.sheet.put(row, "ref", _ref(student, part, has_changed))
-        self._marks[student.key, part.name] = self._mark(row, part)
+        self._marks[student.key, part.name] = self._mark(row, student, part)
+
+    def set_rival(self, student: Student, part: Part, rival: Mark | None) -> None:
+        row, rival = self._row(student, part), rival or Mark()
+        self._put_number(row, "other_mark", spreadsheets.shown(rival.value))
+        self.sheet.put(row, "other_comment", as_text(rival.comment))
+        self._marks[student.key, part.name] = self._mark(row, student, part)
 
     def bring_up_to_date(self, before: Classroom | None) -> None:
         """Give each written answer a row, and note those that have changed since they were marked."""
@@ -103,9 +111,12 @@ class Marks:
                     self.sheet.put(row, "note", CHANGED)
                     has_changed = True
                 unchecked += bool(self._is_filled(row) and now and not marked)
+                if key in student.earlier_keys or student.gradebook_name:
+                    self.sheet.put(row, "student", as_text(student.shown_name))
+                    self.sheet.put(row, "platform_id", as_text(student.platform_id))
                 self._put_number(row, "max", spreadsheets.shown(part.points))
                 self.sheet.put(row, "ref", _ref(student, part, has_changed))
-                self._marks[student.key, part.name] = self._mark(row, part)
+                self._marks[student.key, part.name] = self._mark(row, student, part)
         if unchecked:
             self.notes.append(
                 f"{unchecked} of your marks are older than {store.FOLDER}/, so I cannot tell whether "
@@ -129,7 +140,7 @@ class Marks:
             self.sheet.rows.append(row := Row([]))
             self._rows[student.key, part.name] = row
             for column, text in zip(
-                _COLUMNS, (student.name, student.platform_id, part.name), strict=False
+                _COLUMNS, (student.shown_name, student.platform_id, part.name), strict=False
             ):
                 self.sheet.put(row, column, as_text(text))
             self._put_number(row, "max", spreadsheets.shown(part.points))
@@ -149,7 +160,7 @@ class Marks:
                 lacking = (
                     "this set has no such part"
                     if students
-                    else "nobody in this class has that name or ID"
+                    else "nobody in this class has that name and ID"
                 )
                 self.notes.append(f"{self._where(row)} is kept but not counted: {lacking}.")
             return
@@ -162,33 +173,46 @@ class Marks:
             return
         where = students[0].key, part.name
         if (other := self._rows.get(where)) and self._is_filled(other):
-            if self._is_filled(row) and self._mark(row, part) != self._marks[where]:
+            if self._is_filled(row) and self._mark(row, students[0], part) != self._marks[where]:
                 raise self._error(
                     row, f"row {other.number} marks the same answer; delete one of them"
                 )
             return
-        self._rows[where], self._marks[where] = row, self._mark(row, part)
+        self._rows[where], self._marks[where] = row, self._mark(row, students[0], part)
 
     def _students(self, row: Row) -> list[Student]:
         """By what the lecturer can see first, since they may have copied a row and changed its name."""
         number = comparable_id(self.sheet.get(row, "platform_id"))
-        by_name = self._by["name", comparable(self.sheet.get(row, "student"))]
-        by_key = self._by["key", self._ref_of(row)[0]]
+        name, key = self.sheet.get(row, "student"), self._ref_of(row)[0]
+        by_name, by_key = self._by["name", comparable(name)], self._by["key", key]
         found = self._by["id", number] if number else by_name
         for evidence in (by_name, by_key):
             found = [student for student in found if student in evidence] or found
         if len(found) == 1 and by_name and found[0] not in by_name and by_key != found:
             raise self._error(row, "its student and its platform_id are two different people")
+        if key and name and not by_key:  # we wrote it for somebody who is not in this class
+            found = [student for student in found if names_agree(name, student.shown_name)]
         return found or by_key
 
-    def _mark(self, row: Row, part: Part) -> Mark:
-        text = self.sheet.get(row, "mark")
+    def _mark(self, row: Row, student: Student, part: Part) -> Mark:
+        marked, now = self._ref_of(row)[1], student.result.fingerprints.get(part.name)
+        is_for_another_answer = bool(self._is_filled(row) and marked and now and marked != now)
+        rival = Mark(self._number(row, "other_mark", part), self.sheet.get(row, "other_comment"))
+        return Mark(
+            self._number(row, "mark", part),
+            self.sheet.get(row, "comment"),
+            self._is_flagged(row) or is_for_another_answer,
+            rival if rival != Mark() else None,
+        )
+
+    def _number(self, row: Row, column: str, part: Part) -> float | None:
+        text = self.sheet.get(row, column)
         value = spreadsheets.number(text, part.points)
         if text and value is None:
             raise self._error(
-                row, f"the mark must be a number from 0 to {part.points:g}; got {text!r}"
+                row, f"the {column} must be a number from 0 to {part.points:g}; got {text!r}"
             )
-        return Mark(value, self.sheet.get(row, "comment"), self._is_flagged(row))
+        return value
 
     def _ref_of(self, row: Row) -> list[str]:
         """The key, the fingerprint and the flag. Any may be empty."""

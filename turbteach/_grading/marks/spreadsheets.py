@@ -140,8 +140,9 @@ def number(text: str, at_most: float) -> float | None:
 
 @functools.lru_cache(maxsize=4096)
 def comparable(text: str) -> str:
-    """For comparing: without case, spaces or punctuation."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
+    """For comparing: without case, spaces or punctuation. A vowel sign counts as a letter."""
+    folded = unicodedata.normalize("NFKC", text).casefold()
+    return "".join(letter for letter in folded if unicodedata.category(letter)[0] in "LMN")
 
 
 def comparable_id(text: str) -> str:
@@ -153,8 +154,9 @@ def comparable_id(text: str) -> str:
 
 def as_text(value: str) -> str:
     """Guard what a spreadsheet would run as a formula, or alter as a number or a date."""
-    formula = re.match(r"\s*[=+\-@＝＋－＠]|[\t\r\n]", value)
-    altered = re.fullmatch(r"0\d+|\d{12,}|\d+e[+-]?\d+|\d+[./:,-][\d./:,-]+", value, re.IGNORECASE)
+    bare = value.lstrip("'")  # or an apostrophe of the writer's own would be taken for the guard
+    formula = re.match(r"\s*[=+\-@＝＋－＠]|[\t\r\n]", bare)
+    altered = re.fullmatch(r"0\d+|\d{12,}|\d+e[+-]?\d+|\d+[./:,-][\d./:,-]+", bare, re.IGNORECASE)
     return f"'{value}" if formula or altered else value
 
 

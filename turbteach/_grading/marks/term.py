@@ -9,7 +9,8 @@ from pathlib import Path
 
 from turbteach._grading import store
 from turbteach._grading.intake.platforms import MOODLE
-from turbteach._grading.marks import graded_folders, marks_file, spreadsheets, totals
+from turbteach._grading.marks import graded_folders, marks_file, merging, spreadsheets, totals
+from turbteach._grading.marks.people import names_agree
 from turbteach._grading.marks.spreadsheets import comparable, comparable_id
 
 
@@ -23,11 +24,16 @@ class _Entry:
     is_late: bool
     has_changed: bool
 
+    @property
+    def lasting_id(self) -> str:
+        """Moodle numbers each assignment afresh, so its numbers mean nothing across sets."""
+        return "" if self.platform == MOODLE else comparable_id(self.platform_id)
 
-#: What shows two rows to be one student's, the surest first. Moodle numbers each assignment afresh.
+
+#: What shows two rows to be one student's, the surest first. A name alone comes last.
 _EVIDENCE: list[Callable[[_Entry], tuple[Hashable, ...]]] = [
-    lambda entry: (comparable(entry.name), comparable_id(entry.platform_id)),
-    lambda entry: (entry.platform, comparable_id(entry.platform_id)),
+    lambda entry: (entry.platform, entry.lasting_id),
+    lambda entry: (comparable(entry.name), entry.platform or "by hand", entry.lasting_id),
     lambda entry: (comparable(entry.name), entry.typed_id),
     lambda entry: (comparable(entry.name),),
 ]
@@ -43,11 +49,12 @@ def table(folders: list[Path]) -> tuple[bytes, list[str]]:
         names = [folder.as_posix() for folder in folders]
     people: list[dict[str, _Entry]] = []
     notes: list[str] = []
-    most = 0.0
-    for name, folder in zip(names, folders, strict=True):
-        entries, out_of = _read(folder, notes)
-        most += out_of
-        _join(people, name, entries)
+    sets, maxima = zip(*(_read(folder, notes) for folder in folders), strict=True)
+    most = sum(maxima)
+    counts = (Counter(comparable(entry.name) for entry in entries) for entries in sets)
+    shared_names = {name for count in counts for name in count if count[name] > 1}
+    for name, entries in zip(names, sets, strict=True):
+        _join(people, name, entries, shared_names)
 
     namesakes = Counter(comparable([*person.values()][-1].name) for person in people)
     rows = []
@@ -60,6 +67,7 @@ def table(folders: list[Path]) -> tuple[bytes, list[str]]:
             f"{totals.CHANGED} in": [name for name in person if person[name].has_changed],
         }
         status = [f"{what} {', '.join(sets)}" for what, sets in lists.items() if sets]
+        status += _differences(list(person.values()))
         if namesakes[comparable(last.name)] > 1:
             status.append("another row has this name")
         points = [person[name].total if name in person else None for name in names]
@@ -84,6 +92,18 @@ def table(folders: list[Path]) -> tuple[bytes, list[str]]:
     ), notes
 
 
+def _differences(entries: list[_Entry]) -> list[str]:
+    """What the lecturer may want to check, in rows that we have taken for one student's."""
+    notes = []
+    typed = list(dict.fromkeys(entry.typed_id for entry in entries if entry.typed_id))
+    if len(typed) > 1:
+        notes.append(f"typed different IDs: {', '.join(typed)}")
+    names = {entry.name: None for entry in entries if not names_agree(entry.name, entries[-1].name)}
+    if names.keys() - {entries[-1].name, comparable_id(entries[-1].platform_id)}:
+        notes.append(f"has the same platform ID as {', '.join(names)}")
+    return notes
+
+
 def _read(folder: Path, notes: list[str]) -> tuple[list[_Entry], float]:
     path, kept = folder / totals.FILE, folder / store.FOLDER
     data = path.read_bytes() if path.exists() else None
@@ -94,6 +114,7 @@ def _read(folder: Path, notes: list[str]) -> tuple[list[_Entry], float]:
             notes.append(
                 f"Warning: {path} lacks your latest marks; run 'turbteach grade' again for it."
             )
+        notes += merging.unmerged_copies(folder, room)
         data = data or current
     sheet = spreadsheets.read(path, "student", "total", "max_total", data=data)
     entries, maxima = [], []
@@ -113,7 +134,11 @@ def _read(folder: Path, notes: list[str]) -> tuple[list[_Entry], float]:
         if sheet.column("answer_changed") is None:  # release 0.2.0 said so only in the status
             has_changed = "answer changed after marking" in sheet.get(row, "status")
         is_late = late.lower() == "yes"
-        entries.append(_Entry(name, platform, number, typed, points, is_late, has_changed))
+        if members := sheet.get(row, "members"):  # the group's number and ID are no member's own
+            for member in members.split("; "):
+                entries.append(_Entry(member, platform, "", "", points, is_late, has_changed))
+        else:
+            entries.append(_Entry(name, platform, number, typed, points, is_late, has_changed))
         maxima.append(maximum)
     if not entries:
         raise ValueError(f"{path} names no student; run 'turbteach grade' again")
@@ -130,7 +155,9 @@ def _is_outdated(kept: Path, current: bytes) -> bool:
     return then != now
 
 
-def _join(people: list[dict[str, _Entry]], set_name: str, entries: list[_Entry]) -> None:
+def _join(
+    people: list[dict[str, _Entry]], set_name: str, entries: list[_Entry], shared_names: set[str]
+) -> None:
     for evidence in _EVIDENCE:
         known: dict[tuple, dict[int, dict[str, _Entry]]] = defaultdict(dict)
         new = defaultdict(list)
@@ -143,17 +170,16 @@ def _join(people: list[dict[str, _Entry]], set_name: str, entries: list[_Entry])
             if twins or len(known[clue]) != 1 or not all(clue):
                 continue
             [person] = known[clue].values()
-            is_a_namesake = len(clue) == 1 and any(_differ(entry, e) for e in person.values())
-            if set_name not in person and not is_a_namesake:
+            may_be_a_namesake = len(clue) == 1 and clue[0] in shared_names
+            is_another = any(_have_different_ids(entry, other) for other in person.values())
+            if set_name not in person and not may_be_a_namesake and not is_another:
                 person[set_name] = entry
         joined = {person.get(set_name) for person in people}
         entries = [entry for entry in entries if entry not in joined]
     people += [{set_name: entry} for entry in entries]
 
 
-def _differ(one: _Entry, other: _Entry) -> bool:
-    """Whether two rows with one name have IDs that set them apart."""
-    has_lasting_ids = (
-        one.platform == other.platform != MOODLE and one.platform_id and other.platform_id
-    )
-    return bool(has_lasting_ids or (one.typed_id and other.typed_id))
+def _have_different_ids(one: _Entry, other: _Entry) -> bool:
+    """The ID in a notebook does not count, since a student may mistype it."""
+    ids = {one.lasting_id, other.lasting_id} - {""}
+    return one.platform == other.platform and len(ids) > 1

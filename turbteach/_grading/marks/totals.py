@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from turbteach._grading import faults
 from turbteach._grading.marks import spreadsheets
-from turbteach._grading.marks.marks_file import Marks
+from turbteach._grading.marks.marks_file import Mark, Marks
 from turbteach._grading.records import Classroom, Part, Student
 
 FILE = "totals.csv"
@@ -21,6 +21,8 @@ class Total:
     total: float | None
     status: str
     changed: list[str]  #: the parts whose answers have changed since they were marked
+    lapsed: list[str]  #: those of them whose overrides no longer count
+    marks: dict[str, Mark]  #: those of the lecturer's that count
 
 
 def of_class(room: Classroom, marks: Marks) -> list[Total]:
@@ -33,17 +35,31 @@ def automatic_points(student: Student, part: Part) -> float | None:
     return None if part.is_faulty and points != part.points else points
 
 
+def has_lapsed(mark: Mark, student: Student, part: Part) -> bool:
+    """Whether it overrides an earlier answer, and the new one has earned at least as much."""
+    earned = automatic_points(student, part)
+    if part.is_written or not mark.has_changed or earned is None:
+        return False
+    return earned >= (part.points if mark.value is None else mark.value)
+
+
+def _points(mark: Mark, student: Student, part: Part) -> float | None:
+    if mark.rival:
+        return None
+    return automatic_points(student, part) if mark.value is None else mark.value
+
+
 def _total(student: Student, parts: list[Part], marks: Marks) -> Total:
     typed = {part.name: marks.of(student, part) for part in parts}
-    points = {
-        part.name: automatic_points(student, part)
-        if typed[part.name].value is None
-        else typed[part.name].value
-        for part in parts
-    }
+    changed = [name for name in typed if typed[name].has_changed]
+    lapsed = [part.name for part in parts if has_lapsed(typed[part.name], student, part)]
+    typed |= dict.fromkeys(lapsed, Mark())
+    points = {part.name: _points(typed[part.name], student, part) for part in parts}
     lists = {
         "to mark": [name for name in points if points[name] is None and student.result.is_graded],
-        CHANGED: [name for name in typed if typed[name].has_changed],
+        "two markers differ": [name for name in typed if typed[name].rival],
+        CHANGED: changed,
+        "override of an earlier answer not applied": lapsed,
         "overridden": [
             p.name for p in parts if not p.is_written and typed[p.name].value is not None
         ],
@@ -57,7 +73,7 @@ def _total(student: Student, parts: list[Part], marks: Marks) -> Total:
     if total is None and not student.result.is_graded:  # a sum of no parts would show as zero
         automatic, written = automatic or None, written or None
     status = faults.joined([*student.faults, *notes]) or "ok"
-    return Total(student, points, automatic, written, total, status, lists[CHANGED])
+    return Total(student, points, automatic, written, total, status, changed, lapsed, typed)
 
 
 def _sum(values: list[float | None]) -> float | None:
@@ -67,7 +83,7 @@ def _sum(values: list[float | None]) -> float | None:
 def table(room: Classroom, totals: list[Total]) -> bytes:
     most = sum(part.points for part in room.parts)
     columns: dict[str, Callable[[Total], str | float | None]] = {
-        "student": lambda total: total.student.name,
+        "student": lambda total: total.student.shown_name,
         "platform_id": lambda total: total.student.platform_id,
         "automatic": lambda total: total.automatic,
         "written": lambda total: total.written,
@@ -80,6 +96,7 @@ def table(room: Classroom, totals: list[Total]) -> bytes:
         "file": lambda total: total.student.file,
         "other_files": lambda total: "; ".join(total.student.other_files),
         "answer_changed": lambda total: ", ".join(total.changed),
+        "members": lambda total: "; ".join(total.student.members),
     }
     rows = ([cell(total) for cell in columns.values()] for total in totals)
     return spreadsheets.new(list(columns), rows)

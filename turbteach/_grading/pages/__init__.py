@@ -1,5 +1,5 @@
 """Step 5: what people read.
 
-``reports`` writes the feedback, the tables and ``class_page``. ``marking`` is the page on which a
+``reports`` writes the tables, ``feedback`` and ``class_page``. ``marking`` answers the page on which a
 lecturer marks, and ``marking_server`` shows it. Students' text reaches a page only through ``markup``.
 """

@@ -5,7 +5,6 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from turbteach._grading.marks.marks_file import Marks
 from turbteach._grading.marks.totals import Total
 from turbteach._grading.pages import rendering
 from turbteach._grading.records import Classroom, Part
@@ -15,8 +14,8 @@ FILE = "class.html"
 _NO_REPLY = Reply(Outcome.NO_CAUSE_FOUND, "")
 
 
-def write(out: Path, room: Classroom, marks: Marks, totals: list[Total]) -> None:
-    parts = [_summary(part, marks, totals) for part in room.parts]
+def write(out: Path, room: Classroom, totals: list[Total]) -> None:
+    parts = [_summary(part, totals) for part in room.parts]
     mistakes = [
         (count, summary["part"].name, words)
         for summary in parts
@@ -35,16 +34,16 @@ def write(out: Path, room: Classroom, marks: Marks, totals: list[Total]) -> None
     )
 
 
-def _summary(part: Part, marks: Marks, totals: list[Total]) -> dict[str, Any]:
-    known = [(t.student, points) for t in totals if (points := t.points[part.name]) is not None]
-    short = [student for student, points in known if points < part.points]
+def _summary(part: Part, totals: list[Total]) -> dict[str, Any]:
+    known = [(t, points) for t in totals if (points := t.points[part.name]) is not None]
+    short = [total for total, points in known if points < part.points]
     if part.is_written:  # a comment that was used once may be personal
-        comments = Counter(filter(None, (marks.of(student, part).comment for student in short)))
+        comments = Counter(filter(None, (total.marks[part.name].comment for total in short)))
         causes = Counter(
             {(Outcome.CAUSE_FOUND, words): n for words, n in comments.items() if n > 1}
         )
     else:
-        results = (student.result for student in short if student.result.is_graded)
+        results = (t.student.result for t in short if t.student.result.is_graded)
         replies = (result.replies.get(part.name, _NO_REPLY) for result in results)
         causes = Counter((reply.kind, reply.cause) for reply in replies)
     blank = causes.pop((Outcome.NOT_ANSWERED, ""), 0)

@@ -1,215 +1,161 @@
-"""The marking page: one answer at a time, beside its scheme, with every keystroke saved.
+"""What the marking page asks of a graded folder: the marks, an answer, and to save what was typed.
 
-``templates/marking/index.html.j2`` adds the keys, and warns if what is typed has not been saved.
+The page itself is in ``templates/marking``, and owns its fields. An edit says which saved mark the
+marker had seen, and is refused if the file now holds another.
 """
 
-import json
-from collections import Counter
-from functools import partial
-from html import escape
+import hashlib
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import ipywidgets as widgets
-
-from turbteach._grading.marks import graded_folders, marks_file, spreadsheets, totals
+from turbteach._grading import store
+from turbteach._grading.marks import graded_folders, marks_file, merging, spreadsheets, totals
+from turbteach._grading.marks.marks_file import Mark, Marks
 from turbteach._grading.pages import rendering
-from turbteach._grading.records import Part, Student
+from turbteach._grading.records import Classroom, Part, Student
 
-_KEYS = (
-    "<b>Enter</b> next · <b>Shift+Enter</b> back · <b>Tab</b> comment · "
-    "<b>Alt+1</b> to <b>9</b> reuse one · <b>Page Down</b> scroll"
-)
+_Json = dict[str, Any]
 
 
-def _button(words: str, name: str, action: Any) -> widgets.Button:
-    button = widgets.Button(description=words, tooltip=words).add_class(name)
-    button.on_click(lambda _: action())
-    return button
+@dataclass(frozen=True)
+class Edit:
+    """All that a marker has typed on one visit to one answer."""
+
+    visit: str
+    revision: int  #: it counts the keystrokes, since requests may arrive out of order
+    student: str
+    part: str
+    fingerprint: str  #: of the answer that was on the screen
+    opened: _Json  #: the saved mark when the visit began
+    seen: _Json  #: the saved mark that this may replace
+    mark: str | None = None  #: None if the field was not touched
+    comment: str | None = None
+    settles: bool = False  #: whether the marker has chosen between two markers' marks
+
+
+class _Saved(NamedTuple):
+    edit: Edit
+    mark: _Json
 
 
 class Desk:
-    def __init__(self, out: Path, hide_names: bool = False) -> None:
-        self.out, self.room = out, graded_folders.classroom(out)
-        self.marks = marks_file.read(out, self.room)
-        self._is_moving = False
-        self._unsaved: dict[str, str] = {}
-        self._problem = ""
+    def __init__(self, out: Path) -> None:
+        self.out = out
+        self._room: tuple[object, Classroom] | None = None
+        self._last: dict[tuple[str, str], _Saved] = {}
+        self._loss = ""
 
-        parts = sorted(self.room.parts, key=lambda part: not part.is_written)
-        parts = [part for part in parts if part.name != graded_folders.AUTOMATIC]
-        titles = [p.name if p.is_written else f"{p.name} (automatic)" for p in parts]
-        self.part = widgets.Dropdown(
-            options=list(zip(titles, parts, strict=True)), description="Part"
-        ).add_class("part")
-        self.student = widgets.Dropdown(description="Answer").add_class("student")
-        self.hide_names = widgets.Checkbox(hide_names, description="Hide names", indent=False)
-        self.progress = widgets.HTML().add_class("progress")
-        self.scheme = widgets.HTML().add_class("work").add_class("scheme")
-        self.answer = widgets.VBox().add_class("answer")
-        self.entry = widgets.VBox().add_class("entry")
-        self.status = widgets.HTML().add_class("status")
-        moves = [
-            _button("Back", "back", partial(self.step, -1)),
-            _button("Next", "next", partial(self.step, 1)),
-        ]
-        top = widgets.HBox(
-            [self.part, self.student, *moves, self.hide_names, self.progress]
-        ).add_class("top")
-        work = widgets.VBox(
-            [self.answer, self.entry, self.status, widgets.HTML(_KEYS).add_class("keys")]
-        ).add_class("left")
-        self.page = widgets.VBox(
-            [top, widgets.HBox([work, self.scheme]).add_class("panes")]
-        ).add_class("desk")
+    @property
+    def room(self) -> Classroom:
+        """As it is now, since the folder may be graded again while the page is open."""
+        stamp = self._stamp()
+        if self._room is None or self._room[0] != stamp:
+            self._room = stamp, graded_folders.classroom(self.out)
+        return self._room[1]
 
-        self._show(*(self._waiting() or [(parts[0], self._order()[0])])[0])
-        for control in (self.part, self.student, self.hide_names):
-            control.observe(self._chosen, "value")
+    def _stamp(self) -> list[tuple[str, int, int]]:
+        paths = [self.out / store.FOLDER / "class.json", *sorted(self.out.glob("*.csv"))]
+        found = [path for path in paths if path.name != marks_file.FILE and path.exists()]
+        return [(path.name, path.stat().st_mtime_ns, path.stat().st_size) for path in found]
 
-    def step(self, by: int) -> None:
-        """Past the last answer to a part comes the first that still waits, in any part."""
-        if self._unsaved:
-            self._save()
-        if self._problem:
-            return
-        order, part = self._order(), self.part.value
-        at = order.index(self.student.value) + by
-        if at >= len(order) and self._waiting():
-            self._show(*self._waiting()[0])
-        else:
-            self._show(part, order[min(max(at, 0), len(order) - 1)])
+    def state(self, known_version: str = "") -> _Json:
+        """The whole class and its marks, unless the page has this version already."""
+        path = self.out / marks_file.FILE
+        data = path.read_bytes() if path.exists() else b""
+        grading = hashlib.sha256(ascii(self._stamp()).encode()).hexdigest()
+        version = grading + hashlib.sha256(data).hexdigest()
+        if version == known_version:
+            return {"version": version}
+        room = self.room
+        marks = Marks(path, data, room)
+        parts = [part for part in room.parts if part.name != graded_folders.AUTOMATIC]
+        parts.sort(key=lambda part: not part.is_written)
+        students = sorted(room.students, key=lambda s: spreadsheets.comparable(s.shown_name))
+        return {
+            "version": version,
+            "grading": grading,
+            "parts": [
+                {"name": p.name, "points": p.points, "isWritten": p.is_written} for p in parts
+            ],
+            "students": [_student(student, parts, marks) for student in students],
+            "notes": [*filter(None, [self._loss]), *merging.unmerged_copies(self.out, room)],
+        }
 
-    def _chosen(self, change: Any) -> None:
-        if self._is_moving:
-            return
-        if self._unsaved:
-            self._select(*self._at)
-        else:
-            self._show(self.part.value, self.student.value)
-
-    def _order(self) -> list[Student]:
-        """With the names hidden, not even the order tells who is who."""
-        hidden = self.hide_names.value
-        return sorted(
-            self.room.students, key=lambda s: s.key if hidden else spreadsheets.comparable(s.name)
-        )
-
-    def _waits(self, part: Part, student: Student) -> bool:
-        mark = self.marks.of(student, part)
-        if mark.has_changed or mark.value is not None:
-            return mark.has_changed or not (part.is_written or mark.comment)
-        return student.result.is_graded and totals.automatic_points(student, part) is None
-
-    def _waiting(self) -> list[tuple[Part, Student]]:
-        order = self._order()
-        return [(p, s) for _, p in self.part.options for s in order if self._waits(p, s)]
-
-    def _label(self, number: int, part: Part, student: Student) -> str:
-        mark = self.marks.of(student, part)
-        name = f"Student {number}" if self.hide_names.value else student.label
-        points = totals.automatic_points(student, part) if mark.value is None else mark.value
-        state = "changed" if mark.has_changed else spreadsheets.shown(points) or "to mark"
-        return f"{name} · {state}"
-
-    def _select(self, part: Part, student: Student) -> None:
-        self._is_moving = True
-        self.part.value = part
-        self.student.options = [
-            (self._label(n, part, s), s) for n, s in enumerate(self._order(), 1)
-        ]
-        self.student.value = student
-        self._is_moving = False
-
-    def _show(self, part: Part, student: Student) -> None:
-        self._select(part, student)
+    def answer(self, key: str, part_name: str, is_named: bool) -> _Json:
+        student, part = _find(self.room, key, part_name)
         found = rendering.answer(self.out, student, part)
-        text = rendering.piece("to_mark", student, part, found, not self.hide_names.value)
-        for old in self.answer.children:
-            old.close()
-        self.answer.children = [widgets.HTML(text).add_class("work")]  # new, so scrolled to its top
-        self.scheme.value = rendering.piece("scheme", part)
-        self._opened_with, self._unsaved, self._problem = self.marks.of(student, part), {}, ""
-        self._lay_out_entry(part, student)
-        self._report("")
+        return {
+            "answer": rendering.piece("to_mark", student, part, found, is_named),
+            "scheme": rendering.piece("scheme", part),
+        }
 
-    def _lay_out_entry(self, part: Part, student: Student) -> None:
-        """The fields are new for each answer, so that a late keystroke cannot land on the next."""
-        used = Counter(self.marks.of(other, part).comment for other in self.room.students)
-        comments = [_one_line(words) for words, _ in used.most_common() if words]
-        self.mark = widgets.Text(
-            spreadsheets.shown(self._opened_with.value),
-            description="Mark" if part.is_written else "New mark",
-        )
-        self.comment = widgets.Combobox(
-            _one_line(self._opened_with.comment),
-            options=comments,
-            description="Comment" if part.is_written else "Reason",
-        )
-        for name, field in (("mark", self.mark), ("comment", self.comment)):
-            field.add_class(f"{name}-field").observe(partial(self._typed, name), "value")
-        reuse = [
-            _button(f"{number}. {words}", "reuse", partial(self._reuse, words))
-            for number, words in enumerate(comments[:9], 1)
-        ]
-        self._changed = widgets.HBox()
-        if self._opened_with.has_changed:
-            warning = '<p class="warning">This answer has changed since you marked it.</p>'
-            keep = _button(
-                "Keep my mark (Alt+K)", "keep", lambda: self._typed("mark", {"owner": self.mark})
-            )
-            self._changed.children = [widgets.HTML(warning).add_class("work"), keep]
-        out_of = widgets.Label(f"of {part.points:g}")
-        fields = widgets.HBox([self.mark, out_of, self.comment])
-        self.entry.children = [self._changed, fields, widgets.HBox(reuse).add_class("comments")]
-        self._at = part, student
-
-    def _reuse(self, words: str) -> None:
-        self.comment.value = words
-
-    def _typed(self, name: str, change: Any) -> None:
-        if change["owner"] is getattr(self, name):
-            self._unsaved[name] = change["owner"].value.strip()
-            self._save()
-
-    def _save(self) -> None:
-        (part, student), mark = self._at, self._unsaved.get("mark")
-        value = spreadsheets.number(self.mark.value, part.points)
-        self._problem = ""
-        if self.mark.value.strip() and value is None:
-            self._problem = f"Not saved: the mark must be a number from 0 to {part.points:g}."
-            value = self._opened_with.value  # not the "1" that was saved on the way to "12"
-        try:
-            with marks_file.editing(self.out, self.room) as self.marks:
-                text = None if mark is None else spreadsheets.shown(value)
-                has_changed = bool(self._problem) and self._opened_with.has_changed
-                self.marks.enter(student, part, text, self._unsaved.get("comment"), has_changed)
-        except (ValueError, OSError) as error:
-            self._problem = f"Not saved: {error} Put that right, then press Enter."
-        else:
-            self._unsaved = {}
-            is_flagged = self.marks.of(student, part).has_changed
-            self._changed.layout.display = None if is_flagged else "none"
-            if value is not None and not part.is_written and not self.comment.value.strip():
-                self._problem = self._problem or "Give your reason for changing an automatic mark."
-        self._report(f"Saved. {self.marks.loss}".strip())
-
-    def _report(self, news: str) -> None:
-        part, waiting = self._at[0], self._waiting()
-        left = sum(other is part for other, _ in waiting)
-        sums = [] if waiting else totals.of_class(self.room, self.marks)
-        blank = sum(total.total is None for total in sums)
-        but = f", but {blank} could not be graded" if blank else ""
-        self.progress.value = (
-            f"{left} to mark in this part, and {len(waiting)} in all"
-            if waiting
-            else f"<b>All marked</b>{but}. Run <code>turbteach grade</code> again."
-        )
-        seen = escape(json.dumps([self.mark.value, self.comment.value]))
-        kind = "problem" if self._problem else "saved"
-        words = escape(self._problem or news)
-        self.status.value = f'<span role="status" class="{kind}" data-seen="{seen}">{words}</span>'
+    def save(self, edit: Edit) -> _Json:
+        """Return the mark that the file holds afterwards, and whether it is this edit's."""
+        room = self.room
+        student, part = _find(room, edit.student, edit.part)
+        with marks_file.editing(self.out, room) as marks:
+            now = _as_json(marks.of(student, part))
+            last = self._last.get((student.key, part.name))
+            is_own = last and last.edit.visit == edit.visit and _is_same(last.mark, now)
+            if last and is_own and last.edit.revision >= edit.revision:
+                return {"isSaved": True, "saved": now}
+            if not (is_own or _is_same(edit.seen, now)):
+                return {"isSaved": False, "saved": now}
+            _enter(edit, marks, student, part)
+        saved = _as_json(marks.of(student, part))
+        self._last[student.key, part.name] = _Saved(edit, saved)
+        self._loss = marks.loss or self._loss
+        return {"isSaved": True, "saved": saved}
 
 
-def _one_line(text: str) -> str:
-    return " ".join(text.split())
+def _enter(edit: Edit, marks: Marks, student: Student, part: Part) -> None:
+    mark, has_changed = None, False
+    if edit.mark is not None:
+        value = spreadsheets.number(edit.mark, part.points)
+        mark = spreadsheets.shown(value)
+        if value is None and edit.mark.strip():  # undo the "1" that was saved on the way to "12"
+            mark, has_changed = edit.opened["mark"], edit.opened["hasChanged"]
+    if edit.fingerprint != student.result.fingerprints.get(part.name, ""):
+        has_changed = True
+        if mark is None:
+            mark = spreadsheets.shown(marks.of(student, part).value)
+    comment = None if edit.comment is None else edit.comment.strip()
+    marks.enter(student, part, mark, comment, has_changed)
+    if edit.settles:
+        marks.set_rival(student, part, None)
+
+
+def _find(room: Classroom, key: str, part_name: str) -> tuple[Student, Part]:
+    students = [s for s in room.students if key in (s.key, *s.earlier_keys)]
+    parts = [part for part in room.parts if part.name == part_name]
+    if not (students and parts):
+        raise ValueError("the folder has been graded again, and no longer has this answer")
+    return students[0], parts[0]
+
+
+def _student(student: Student, parts: list[Part], marks: Marks) -> _Json:
+    answers = {
+        part.name: {
+            "fingerprint": student.result.fingerprints.get(part.name, ""),
+            "automatic": totals.automatic_points(student, part),
+            "hasLapsed": totals.has_lapsed(marks.of(student, part), student, part),
+            "saved": _as_json(marks.of(student, part)),
+        }
+        for part in parts
+    }
+    is_graded = student.result.is_graded
+    return {"key": student.key, "label": student.label, "isGraded": is_graded, "answers": answers}
+
+
+def _as_json(mark: Mark) -> _Json:
+    return {
+        "mark": spreadsheets.shown(mark.value),
+        "comment": mark.comment,
+        "hasChanged": mark.has_changed,
+        "rival": _as_json(mark.rival) if mark.rival else None,
+    }
+
+
+def _is_same(one: _Json, other: _Json) -> bool:
+    return all(one[field] == other[field] for field in ("mark", "comment", "rival"))

@@ -11,6 +11,7 @@ from turbteach._grading.marks import spreadsheets
 from turbteach._grading.pages import markup
 from turbteach._grading.records import Block, Part, Student
 from turbteach._grading.running import blocks
+from turbteach._notebooks.whole_files import write_whole
 
 _PAGES = jinja2.Environment(
     loader=jinja2.PackageLoader(__package__), autoescape=True, trim_blocks=True, lstrip_blocks=True
@@ -18,10 +19,12 @@ _PAGES = jinja2.Environment(
 _PAGES.filters |= {"rendered": markup.rendered, "points": spreadsheets.shown}
 
 
+def page(template: str, **values: Any) -> bytes:
+    return _PAGES.get_template(template).render(values).encode(errors="replace")
+
+
 def write(template: str, path: Path, **values: Any) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("w", encoding="utf-8", errors="replace") as file:
-        file.writelines(_PAGES.get_template(template).generate(values))
+    write_whole(path, page(template, **values))
 
 
 def piece(macro: str, *values: Any) -> str:

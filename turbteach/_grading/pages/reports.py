@@ -1,6 +1,7 @@
 """What grading leaves behind: the spreadsheets, the written answers, and each student's feedback."""
 
 import hashlib
+import io
 import os
 import re
 import sys
@@ -11,11 +12,12 @@ from pathlib import Path, PurePosixPath
 from urllib.parse import quote
 
 from turbteach._grading import faults, store
-from turbteach._grading.intake.exports import is_zip
+from turbteach._grading.intake.exports import is_notebook, is_zip
+from turbteach._grading.intake.platforms import CANVAS
 from turbteach._grading.marks import spreadsheets, totals
-from turbteach._grading.marks.marks_file import Marks
 from turbteach._grading.marks.totals import Total
 from turbteach._grading.pages import class_page, rendering
+from turbteach._grading.pages.feedback import Feedback
 from turbteach._grading.records import Classroom, Student
 from turbteach._grading.running.attempts import Graded
 from turbteach._notebooks.whole_files import write_whole
@@ -25,46 +27,28 @@ def write(
     out: Path,
     room: Classroom,
     graded: Graded,
-    marks: Marks,
     sums: list[Total],
     before: list[Student],
 ) -> list[str]:
-    """Return a note for each file that was set aside, since it may hold the lecturer's own edits."""
+    """Return what the lecturer should know, such as that a file with their edits was set aside."""
     listed = sorted(graded.students + graded.not_counted, key=lambda student: student.file)
     page_of = _pages(listed + room.students)
-    own_totals = {(total.student.key, total.student.file): total for total in sums}
-    for student in listed + room.students[len(graded.students) :]:
-        total = own_totals.get((student.key, student.file))
-        rendering.write(
-            "feedback.html",
-            out / page_of[student.key, student.file],
-            room=room,
-            student=student,
-            total=total,
-            marks={part.name: marks.of(student, part) for part in room.parts} if total else {},
-            notes=_notes_for(student, total),
-            blocks=store.blocks(out, student.result),
-        )
-    _zip_feedback(out, room.students, page_of)
+    for student in graded.not_counted:
+        page = Feedback(out, room, student, None).as_page()
+        write_whole(out / page_of[student.key, student.file], page)
+    notes = _write_feedback(out, room, sums, page_of)
     for outdated in set(_pages(before).values()) - set(page_of.values()):
         (out / outdated).unlink(missing_ok=True)
     links = {s.key: quote(page_of[s.key, s.file]) for s in room.students}
     answer = partial(rendering.answer, out)
     rendering.write("written.html", out / "written.html", room=room, links=links, answer=answer)
-    class_page.write(out, room, marks, sums)
+    class_page.write(out, room, sums)
 
     table, as_written = totals.table(room, sums), out / store.FOLDER / totals.FILE
-    notes = replace_keeping(out / "grades.csv", _grades(room, listed, page_of))
+    notes += replace_keeping(out / "grades.csv", _grades(room, listed, page_of))
     notes += replace_keeping(out / totals.FILE, table, as_written)
     write_whole(as_written, table)
     return notes
-
-
-def _notes_for(student: Student, total: Total | None) -> list[str]:
-    """A file that could not be run may since have been marked by eye."""
-    is_marked = total is not None and total.total is not None
-    shown = (f for f in student.faults if not (is_marked and f.kind is faults.Kind.NOT_GRADED))
-    return [fault.for_the_student() for fault in shown]
 
 
 def replace_keeping(path: Path, data: bytes, as_written: Path | None = None) -> list[str]:
@@ -94,18 +78,48 @@ def _pages(students: list[Student]) -> dict[tuple[str, str], str]:
     return found
 
 
-def _zip_feedback(out: Path, students: list[Student], page_of: dict[tuple[str, str], str]) -> None:
-    draft, names = out / store.FOLDER / "feedback.zip", set()
-    with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
-        for student in students:
+def _write_feedback(
+    out: Path, room: Classroom, sums: list[Total], page_of: dict[tuple[str, str], str]
+) -> list[str]:
+    """Each student's page, and a zip of them under the names that the platform will match."""
+    packed, stems, left_out = io.BytesIO(), set(), []
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for total in sums:
+            student = total.student
+            feedback = Feedback(out, room, student, total)
+            page = feedback.as_page()
+            write_whole(out / page_of[student.key, student.file], page)
+
             parts = student.known_as.replace("\\", "_").split("/")
             last = next((at for at, part in enumerate(parts) if is_zip(part)), len(parts) - 1)
-            stem = str(PurePosixPath(*parts[: last + 1]).with_suffix(""))
-            if stem in names:
+            handed_in = PurePosixPath(*parts[: last + 1])
+            stem = str(handed_in.with_suffix(""))
+            if stem in stems:
                 stem += f"-{student.key}"
-            names.add(stem)
-            archive.write(out / page_of[student.key, student.file], f"{stem}.html")
-    draft.replace(out / draft.name)
+            stems.add(stem)
+            # Canvas gives the file the name of the submission, so it must be of the same kind.
+            if student.platform != CANVAS or handed_in.suffix == ".html":
+                archive.writestr(f"{stem}.html", page)
+            elif is_notebook(handed_in.name):
+                archive.writestr(f"{stem}.ipynb", feedback.as_notebook())
+            elif is_zip(handed_in.name):
+                archive.writestr(f"{stem}.zip", _zipped("feedback.html", page))
+            else:
+                left_out.append(student.label)
+    write_whole(out / "feedback.zip", packed.getvalue())
+    if not left_out:
+        return []
+    return [
+        "Canvas would hand back their feedback as a file that does not open, so it is not in "
+        f"feedback.zip. Attach their pages from {out / 'feedback'} yourself: {'; '.join(left_out)}."
+    ]
+
+
+def _zipped(name: str, data: bytes) -> bytes:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr(name, data)
+    return packed.getvalue()
 
 
 def _problem(test_name: str) -> str:
@@ -124,7 +138,7 @@ def _grades(room: Classroom, listed: list[Student], page_of: dict[tuple[str, str
             points[_problem(name)] += earned
         marks = [sum(points.values()), sum(worth.values()), *(points[name] for name in problems)]
         status = faults.joined(student.faults) or "ok"
-        who = [student.file, student.name, student.result.student_id]
+        who = [student.file, student.shown_name, student.result.student_id]
         rows.setdefault(student.file, [*who, *marks, status, page_of[student.key, student.file]])
     header = ["file", "student", "id", "score", "max_score", *problems, "status", "feedback"]
     return spreadsheets.new(header, rows.values())

@@ -3,7 +3,7 @@
 import hashlib
 import itertools
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from turbteach._grading import faults
@@ -14,6 +14,7 @@ from turbteach._grading.intake.platforms import Handin
 from turbteach._grading.intake.submissions import Unusable
 from turbteach._grading.masters.roles import is_test, name_of, role
 from turbteach._grading.records import Result, Student, not_graded
+from turbteach._grading.running import choosing
 from turbteach._grading.running.cached_runs import CachedRuns
 from turbteach._notebooks.kernels import in_parallel
 
@@ -25,7 +26,15 @@ class Graded(NamedTuple):
     not_counted: list[Student]
 
 
-def run_all(handins: list[Handin], runs: CachedRuns, progress: Callable[[str], None]) -> Graded:
+def run_all(
+    handins: list[Handin],
+    runs: CachedRuns,
+    blank: Result,
+    chosen: Collection[str],
+    progress: Callable[[str], None],
+) -> Graded:
+    """``blank`` is the result of the untouched handout, and ``chosen`` the files that must count."""
+
     def result_of(file: File) -> Result:
         data = b""
         try:
@@ -51,33 +60,22 @@ def run_all(handins: list[Handin], runs: CachedRuns, progress: Callable[[str], N
 
     by_student = defaultdict(list)
     for handin in handins:
-        by_student[handin.key].append((handin, results[handin.file.name]))
+        by_student[handin.key].append(choosing.Candidate(handin, results[handin.file.name]))
     graded = Graded([], [])
     for attempts in by_student.values():
-        counted, *others = _counted_first(attempts)
+        counted, *others = _counted_first(attempts, blank, chosen)
         graded.students.append(counted)
         graded.not_counted.extend(others)
     _flag_shared_ids(graded.students)
     return graded
 
 
-def _counted_first(attempts: list[tuple[Handin, Result]]) -> list[Student]:
-    """The latest notebook of this set counts. Of those handed in together, the best does."""
-
-    def rank(attempt: tuple[Handin, Result]) -> tuple:
-        handin, result = attempt
-        is_notebook = exports.is_notebook(handin.file.name)
-        points = sum(result.points.values())
-        return (
-            result.is_graded,
-            is_notebook,
-            handin.when,
-            not result.is_a_master,
-            handin.order,
-            points,
-        )
-
-    (latest, result), *others = sorted(attempts, key=rank, reverse=True)
+def _counted_first(
+    attempts: list[choosing.Candidate], blank: Result, chosen: Collection[str]
+) -> list[Student]:
+    winner, why = choosing.choose(attempts, blank, chosen)
+    latest, result = winner
+    others = [attempt for attempt in choosing.ranked(attempts) if attempt is not winner]
     counted = _student(latest, result)
     found, skipped = [counted], []
     for handin, result in others:
@@ -90,13 +88,11 @@ def _counted_first(attempts: list[tuple[Handin, Result]]) -> list[Student]:
         if result.is_graded:
             found[-1].notes.append(Fault(Kind.NOT_COUNTED, {"file": latest.file.name}))
             skipped.append(name)
-        elif is_an_attempt and handin.when > latest.when:
+        elif is_an_attempt and choosing.is_later(handin, latest):
             counted.notes.append(Fault(Kind.LATER_FILE_FAILED, {"file": name}))
         counted.other_files.append(name)
     if skipped:
-        counted.notes.append(
-            Fault(Kind.LATEST_ATTEMPT, {"count": len(skipped) + 1, "names": skipped})
-        )
+        counted.notes.append(Fault(why, {"count": len(skipped) + 1, "names": skipped}))
     return found
 
 

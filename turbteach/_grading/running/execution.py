@@ -2,6 +2,7 @@
 
 import contextlib
 import copy
+import hashlib
 import os
 import tempfile
 from collections.abc import Iterator
@@ -15,7 +16,7 @@ from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
 from turbteach._grading.faults import Fault, Kind
-from turbteach._grading.masters.roles import name_of
+from turbteach._grading.masters.roles import is_test, name_of
 from turbteach._grading.records import ABOUT_THE_ERROR, STOPPED
 from turbteach._notebooks import kernels
 
@@ -25,7 +26,9 @@ _OUTPUT_LIMIT = 2_000_000  # characters for each cell
 
 _BEFORE = """
 student_id = ""
-__import__("importlib").import_module("turbteach._grading.running.kernel_start").prepare(get_ipython())
+__import__("importlib").import_module("turbteach._grading.running.kernel_start").prepare(
+    get_ipython(), {tests}
+)
 """
 _ASK_ID = """
 __import__("builtins").print(getattr(globals().get("sheet"), "student_id", student_id) or "", end="")
@@ -56,11 +59,14 @@ class _Client(NotebookClient):
 
 def run(cells: list[NotebookNode], seconds: int, left_out: dict[int, Kind] | None = None) -> Run:
     """Run the cells in order, allowing each so many seconds."""
-    left_out = dict(left_out or {})
+    left_out, has_crashed = dict(left_out or {}), False
     while True:
         ran, student_id, stop = _run_once(cells, seconds, left_out)
         if stop is None:
             break
+        if stop[1] is Kind.CRASH and not has_crashed:
+            has_crashed = True  # the kernel may have been killed from outside, so blame no cell yet
+            continue
         left_out[stop[0]] = stop[1]
         if len(left_out) > _RESTARTS:
             for cell in ran[stop[0] :]:
@@ -93,7 +99,9 @@ def _run_once(
     for cell in cells:
         cell.outputs = []
     notebook = nbformat.v4.new_notebook()
-    notebook.cells = [*cells, *map(nbformat.v4.new_code_cell, (_BEFORE, _ASK_ID))]
+    tests = [hashlib.sha256(cell.source.encode()).hexdigest() for cell in cells if is_test(cell)]
+    ours = _BEFORE.format(tests=tests), _ASK_ID
+    notebook.cells = [*cells, *map(nbformat.v4.new_code_cell, ours)]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         client, work = _client(notebook, Path(scratch)), Path(scratch, "work")
         work.mkdir()

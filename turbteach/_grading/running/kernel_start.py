@@ -1,11 +1,14 @@
 """Run in each grading kernel, before the student's cells."""
 
+import ast
 import contextlib
+import hashlib
 import random
 import re
 import sys
 from dataclasses import asdict
 from typing import Any
+from unittest.mock import MagicMock
 
 import matplotlib
 import numpy as np
@@ -19,7 +22,8 @@ from turbteach.homework._keys import Wrong
 _INSTALLS = re.compile(r"\b(pip3?|conda|mamba|uv)\b.*\b(install|add)\b")
 
 
-def prepare(shell: Any) -> None:
+def prepare(shell: Any, tests: list[str]) -> None:
+    """``tests`` holds a digest of each test's text, which must itself stay hidden."""
     random.seed(0)
     np.random.seed(0)
     if sys.platform == "linux":
@@ -28,7 +32,27 @@ def prepare(shell: Any) -> None:
         most = resource.getrlimit(resource.RLIMIT_DATA)[1]
         resource.setrlimit(resource.RLIMIT_DATA, (4 << 30, most))
     _ignore_the_students_own_setup(shell)
+    _show_only_the_last_value_of(tests, shell)
     shell.events.register("post_run_cell", _describe_the_error)
+
+
+def _show_only_the_last_value_of(tests: list[str], shell: Any) -> None:
+    """nbgrader takes a value that a test displays for its mark, so no student's setting may apply."""
+    theirs = []
+
+    def set_ours(cell: Any) -> None:
+        if hashlib.sha256(cell.raw_cell.encode()).hexdigest() in tests:
+            text = shell.display_formatter.formatters["text/plain"]
+            theirs.append((shell.ast_node_interactivity, text.float_precision))
+            shell.ast_node_interactivity, text.float_precision = "last_expr", ""
+
+    def restore_theirs(_: Any) -> None:
+        if theirs:
+            text = shell.display_formatter.formatters["text/plain"]
+            shell.ast_node_interactivity, text.float_precision = theirs.pop()
+
+    shell.events.register("pre_run_cell", set_ours)
+    shell.events.register("post_run_cell", restore_theirs)
 
 
 def _describe_the_error(result: Any) -> None:
@@ -56,3 +80,38 @@ def _ignore_the_students_own_setup(shell: Any) -> None:
     shell.register_magic_function(load_if_installed, magic_name="load_ext")
     shell.system = lambda command: None if _INSTALLS.search(command) else system(command)
     matplotlib.use = ignore
+    # These stop the kernel a moment after their cell has ended, so the next cell would be blamed.
+    shell.ask_exit = shell.kernel.do_shutdown = ignore
+    shell.ast_transformers.append(_WithoutColab())
+
+
+def stand_in() -> MagicMock:
+    return MagicMock(name="Google Colab, which is not here")
+
+
+class _WithoutColab(ast.NodeTransformer):
+    """Gives each name that is imported from Colab a stand-in, whose functions do nothing."""
+
+    def visit_Try(self, node: ast.Try) -> ast.Try:
+        """A notebook that asks whether it is on Colab must learn that it is not."""
+        return node
+
+    def visit_ImportFrom(self, node: ast.ImportFrom) -> Any:
+        if not _is_colabs(node.module or ""):
+            return node
+        return [_standing_in(alias) for alias in node.names]
+
+    def visit_Import(self, node: ast.Import) -> Any:
+        return [
+            _standing_in(alias) if _is_colabs(alias.name) else ast.Import([alias])
+            for alias in node.names
+        ]
+
+
+def _is_colabs(module: str) -> bool:
+    return module.split(".")[:2] == ["google", "colab"]
+
+
+def _standing_in(alias: ast.alias) -> ast.stmt:
+    name = (alias.asname or alias.name).partition(".")[0].replace("*", "_")
+    return ast.parse(f"{name} = __import__('sys').modules[{__name__!r}].stand_in()").body[0]

@@ -66,6 +66,11 @@ def _unearned(master: NotebookNode, trial: Result) -> list[str]:
     return [name_of(c) for c in tests if trial.points.get(name_of(c), 0) < role(c)["points"]]
 
 
+def _gives_values(cell: NotebookNode) -> bool:
+    is_locked = cell.cell_type == "code" and bool(role(cell).get("locked"))
+    return is_locked and not is_test(cell) and not is_explanation(cell)
+
+
 def parts(runs: CachedRuns, trials: Trials) -> list[Part]:
     """Each part that carries marks, with its question and its mark scheme."""
     solved = store.blocks(runs.out, trials.solved)
@@ -77,6 +82,8 @@ def parts(runs: CachedRuns, trials: Trials) -> list[Part]:
             question.append(
                 re.sub(r"(?s)<details>.*?</details>", "", handouts.without_secrets(cell.source))
             )
+        elif _gives_values(cell):
+            question.append(f"````python\n{handouts.without_secrets(cell.source)}\n````")
         if roles.is_practice(cell):
             question = []
         elif is_test(cell) or roles.is_marked_by_hand(cell):

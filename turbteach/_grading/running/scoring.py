@@ -74,9 +74,12 @@ def _mark(cells: list[NotebookNode], result: Result) -> set[int]:
     for index, cell in enumerate(cells):
         if not is_test(cell):
             continue
-        # nbgrader gives nothing to a cell that writes to stderr, but a warning is no failure.
-        outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
-        part, points = name_of(cell), determine_grade(NotebookNode(cell, outputs=outputs))[0] or 0
+        # nbgrader goes by the first error, warning or value that it meets. A warning is no failure,
+        # and an error is one whatever was shown before it.
+        errors = [output for output in cell.outputs if output.output_type == "error"]
+        values = [output for output in cell.outputs if output.output_type == "execute_result"]
+        points = determine_grade(NotebookNode(cell, outputs=errors + values[-1:]))[0] or 0
+        part = name_of(cell)
         if part in counted:
             if points <= result.points[part] and not _is_blank(result.replies.get(part)):
                 continue
@@ -84,7 +87,7 @@ def _mark(cells: list[NotebookNode], result: Result) -> set[int]:
         counted[part], result.points[part] = index, points
         result.errors.pop(part, None)
         result.replies.pop(part, None)
-        if error := next((output for output in outputs if output.output_type == "error"), None):
+        if error := next(iter(errors), None):
             result.errors[part] = Error(error.ename, error.evalue[:500])
             if reply := _reply(error, cell):
                 result.replies[part] = reply

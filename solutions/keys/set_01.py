@@ -152,7 +152,7 @@ def key_4a(p: Any) -> Number:
         mistakes={
             usual.DARCY: 4 * right,
             usual.FANNING: right / 4,
-            "That is what Blasius's law gives. This part asks for Eq. 5.": (
+            "That is what Blasius's law gives. This part asks for the mean-velocity formula.": (
                 kilowatts(0.079 * Re**-0.25)
             ),
         },

@@ -35,7 +35,9 @@ _ABSORBED, _FLUX, _MEAN = _RINGS = ("the heat absorbed", "the flux", "the mixed 
 
 
 def _conductivity(Pr_ratio: Any, s: Any) -> Any:
-    return named("the denominator of Eq. 9", 1 + named("k_t/k", Pr_ratio * s / (1 - s)))
+    return named(
+        "the denominator of the energy balance", 1 + named("k_t/k", Pr_ratio * s / (1 - s))
+    )
 
 
 def key_0a(p: Any) -> Number:
@@ -96,7 +98,7 @@ def key_1b(p: Any) -> Number:
             usual.UPSIDE_DOWN: Pr * Pr_ratio,
             "That is Pr/Pr_t. Go on to Pr_t.": Pr_ratio,
             "That is Pr_t/Pr. Go on to Pr_t.": 1 / Pr_ratio,
-            "That is the empirical Eq. 32. Use the readings.": 0.85 + 0.015 / Pr,
+            "That is Churchill's empirical formula for Pr_t. Use the readings.": 0.85 + 0.015 / Pr,
             "Equation 8 compares the odds, s/(1 − s), and not the fractions.": Pr * s / s_T,
             "That compares only the molecules' shares. Equation 8 has the eddies' shares too.": (
                 Pr * (1 - s_T) / (1 - s)
@@ -283,7 +285,7 @@ def key_4a(p: Any) -> Number:
             usual.WALL_CONDITION: drops(heating="uniform-temperature")[1],
             usual.DIAMETER: 2 * to_axis,
             usual.NO_PR_T: drops(Pr_t=1)[1],
-            "That takes Pr_t as 0.85. For sodium the second term of Eq. 32 is the larger.": (
+            "That takes Pr_t as 0.85. For sodium the second term of Churchill's Pr_t is the larger.": (
                 drops(Pr_t=0.85)[1]
             ),
             "That is the drop to the mixed mean. The thermocouple is on the axis.": to_mean,

@@ -37,7 +37,9 @@ def _mean_velocity(a_plus: Any) -> Any:
 
 
 def _fitted_floor(u_mean: Any) -> Any:
-    return named("Nu₀", 8 / named("the denominator of Eq. 43", 1 + 1.54 / u_mean ** (1 / 3)))
+    return named(
+        "Nu₀", 8 / named("the denominator of the fit to Nu₀", 1 + 1.54 / u_mean ** (1 / 3))
+    )
 
 
 def _cubic_asymptote(Pr_ratio: Any, diameter: Any) -> Any:
@@ -64,8 +66,10 @@ def key_1a(p: Any) -> Number:
 
     def Nu_1(a_plus: Any) -> Any:
         u_mean = _mean_velocity(a_plus)
-        denominator = named("the denominator of Eq. 44", 1 + 145 / u_mean ** (5 / 2))
-        return named("Nu₁", named("the numerator of Eq. 44", 2 * a_plus / u_mean) / denominator)
+        denominator = named("the denominator of the fit to Nu₁", 1 + 145 / u_mean ** (5 / 2))
+        return named(
+            "Nu₁", named("the numerator of the fit to Nu₁", 2 * a_plus / u_mean) / denominator
+        )
 
     def h(Nu: Any) -> Any:
         return Nu * conductivity / p.D
@@ -80,12 +84,12 @@ def key_1a(p: Any) -> Number:
                 h(Nu_1(2**0.5 * a_plus))
             ),
             # Without those brackets the denominator is 1, to four places.
-            "That is Re f/2, which neglects γ. Either the denominator of Eq. 44 is missing, or its "
+            "That is Re f/2, which neglects γ. Either the denominator of the fit to Nu₁ is missing, or its "
             "exponent has lost the brackets of (5 / 2).": h(2 * a_plus / _mean_velocity(a_plus)),
-            "That uses Eq. 43, which is the floor. With Pr = Pr_t you need Eq. 44.": (
+            "That uses the fit to Nu₀, which is the floor. With Pr = Pr_t you need Nu₁.": (
                 h(_fitted_floor(_mean_velocity(a_plus)))
             ),
-            "That uses the line of Eq. 15c, which no flow follows at Pr = Pr_t. Use Eq. 44.": (
+            "That uses the limit at large Pr, which no flow follows at Pr = Pr_t. Use Nu₁.": (
                 h(_cubic_asymptote(1, 2 * a_plus))
             ),
             usual.WALL_CONDITION: h(call(limits.Nu_1, a_plus=a_plus, heating="uniform-flux")),
@@ -131,7 +135,7 @@ def key_2a(p: Any) -> Number:
             "That uses Nu₁, which is no bound. Which limit is Nu never below?": (
                 length(call(limits.Nu_1_fit, a_plus=a_plus))
             ),
-            "That uses sodium's Nu with Eq. 32, and the client trusts no Pr_t. Use a bound.": (
+            "That uses a Nu that rests on Churchill's Pr_t. The client trusts none, so use a bound.": (
                 length(call(exact, a_plus=a_plus, Pr=viscosity * c_p / conductivity))
             ),
             f"That uses the arithmetic mean of the two temperature differences. {shrinks}": length(
@@ -211,7 +215,7 @@ def key_3b(p: Any) -> Number:
             "Check B. At y⁺ = 5 the fourth power exceeds the cube, so B must be below 0.0007.": (
                 rival(C * y) / ours
             ),
-            "That is Eq. 15c over the rival's. Turn it over.": 1 / right,
+            "That is our own limit over the rival's. Turn it over.": 1 / right,
             f"{usual.RADIUS} Each Nu_∞ has the factor 2a⁺.": 2 * right,
         },
     )
@@ -237,7 +241,7 @@ def _one_plus_gamma(R: Any, u: Any) -> Any:
 
 def _floor(R: Any, one_plus_gamma: Any, power: int = 2) -> Any:
     """Eq. 12 with the ratio at zero. Its integrand is 0/0 on the axis, and tends to zero."""
-    integrand = named("the integrand of Eq. 12", one_plus_gamma**power * R**3)
+    integrand = named("the integrand of the resistance integral", one_plus_gamma**power * R**3)
     return 1 / named("1/Nu₀", call(np.trapezoid, call(np.nan_to_num, integrand), R) / 2)
 
 
@@ -252,7 +256,9 @@ def key_4a(p: Any) -> Function:
         trials=[(R, 3 * (1 - R**2)), (R, 0.4 * (1 - R**6)), (R, 20 * (1 - R) ** (1 / 7))],
         within=0.005,
         mistakes={
-            f"{usual.RADIUS} Check the ½ in Eq. 12.": lambda R, u: reference(R, u) / 2,
+            f"{usual.RADIUS} Check the ½ in the resistance integral.": lambda R, u: (
+                reference(R, u) / 2
+            ),
             "That has 1 + γ only once, and so uses the plain mean temperature, not the mixed mean.": (
                 lambda R, u: _floor(R, _one_plus_gamma(R, u), power=1)
             ),
@@ -262,7 +268,9 @@ def key_4a(p: Any) -> Function:
             "That takes the flux ratio j/j_w, or F/R, for 1 + γ. They differ: F = (1 + γ) R².": (
                 lambda R, u: _floor(R, _flow_fraction(R, u) / R)
             ),
-            "That has γ where Eq. 12 has 1 + γ.": lambda R, u: _floor(R, _one_plus_gamma(R, u) - 1),
+            "That has γ where the resistance integral has 1 + γ.": lambda R, u: _floor(
+                R, _one_plus_gamma(R, u) - 1
+            ),
             "That takes the local u/u_m for 1 + γ. It depends on all the flow inside R.": (
                 lambda R, u: _floor(R, u / np.trapezoid(2 * u * R, R))
             ),
@@ -293,8 +301,10 @@ def key_5a(p: Any) -> Number:
             "doubled Re √(f/2), which is 2a⁺ already.": 2 * right,
             usual.HALF_OF_2A_PLUS: right / 2,
             "That is for Pr = Pr_t. Pass `Pr_ratio=`, or multiply by its cube root.": h(1),
-            "That puts Re where Eq. 15c has 2a⁺, which is Re √(f/2).": h(Pr_ratio, Re),
-            "That is the exact solution, or close to it. This part asks for the limit, Eq. 15c.": (
+            "That puts Re where the limit at large Pr has 2a⁺, which is Re √(f/2).": h(
+                Pr_ratio, Re
+            ),
+            "That is the exact solution, or close to it. This part asks for the limit at large Pr.": (
                 call(exact, a_plus=a_plus, Pr=Pr) * conductivity / p.D
             ),
         },

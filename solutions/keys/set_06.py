@@ -73,7 +73,7 @@ def _a_plus(p: Any) -> Any:
 
 
 def _asymptote(a_plus: Any, ratio: Any = _RATIO) -> Any:
-    return named("Nu∞", 0.07343 * ratio ** (1 / 3) * (2 * a_plus), part="1a")
+    return named("Nu∞", 0.07343 * ratio ** (1 / 3) * named("2a⁺", 2 * a_plus), part="1a")
 
 
 def key_1a(p: Any) -> Number:
@@ -159,7 +159,7 @@ def key_2b(p: Any) -> Number:
         fifth = 2 * named("C", C) ** (1 / 5) / named("the integral", float(_integral(integral)))
         fifth = carried("2a", fifth, symbols("a^+ C Pr/Pr_t"), 1, C, 1)
         quotient = named("Reichardt's coefficient", fifth) / named(
-            "Eq. 15c's coefficient", 2 * cube
+            "the cubic asymptote's coefficient", 2 * cube
         )
         powers = powers or named("the cube's exponent", 1 / 3) - named(
             "Reichardt's exponent", 1 / 5
@@ -176,7 +176,7 @@ def key_2b(p: Any) -> Number:
                 1 / right
             ),
             "One asymptote has a⁺ where the other has 2a⁺.": right * 2**7.5,
-            "Your fifth-power asymptote has a⁺ where that of Eq. 15c has 2a⁺.": right / 2**7.5,
+            "Your fifth-power asymptote has a⁺ where the cubic one has 2a⁺.": right / 2**7.5,
             "That has the cube's C in the fifth-power law. Each law has its own.": crossing(0.0007),
             "Your fifth-power asymptote has the cube's integral.": crossing(integral=3),
         },
@@ -265,6 +265,6 @@ def key_4a(p: Any) -> Function:
             usual.UPSIDE_DOWN: lambda ratio, a_plus: _improved(ratio, a_plus, weight=ratio),
             _OWN_ASYMPTOTE: partial(_improved, asymptote_at=1),
             _STILL_REICHARDT: partial(_improved, exponent=1),
-            "That has the fit to Nu₁ (Eq. 44), which is for a wall at uniform temperature.": with_fit,
+            "That has the fit to Nu₁, which is for a wall at uniform temperature.": with_fit,
         },
     )

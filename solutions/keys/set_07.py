@@ -27,8 +27,8 @@ _PR = named("Pr", _VISCOSITY * _HEAT_CAPACITY / _CONDUCTIVITY)
 _INVERSE = named("Pr_t/Pr", named("Pr_t", 0.85 + 0.015 / _PR) / _PR)
 _KAPPA = named("κ", 0.436)
 
-_OLD_EXPONENT = "That is Eq. 41's exponent, which belongs to the cube."
-_REICHARDTS_EXPONENT = "That is Eq. 26's exponent. Take Nu∞ out of both wall terms with care."
+_OLD_EXPONENT = "That is the exponent of Churchill's analogy, which belongs to the cube."
+_REICHARDTS_EXPONENT = "That is Reichardt's exponent. Take Nu∞ out of both wall terms with care."
 _SKINS_EXPONENT = (
     "That exponent is the skin's. What is left once Nu∞ is taken out of both wall terms?"
 )
@@ -86,7 +86,7 @@ def _u_centre(a_plus: Any, log: Any = np.log, kappa: Any = _KAPPA) -> Any:
 
 def _T_centre(u_centre: Any, inverse: Any = _INVERSE, power: float = 1 / 3) -> Any:
     """Eq. 38."""
-    outer = named("the first term of Eq. 38", inverse * (u_centre - 7.64))
+    outer = named("the first term of T_c⁺", inverse * (u_centre - 7.64))
     return named("T_c⁺", outer + named("Ψ", _Psi(inverse, power)), part="1a")
 
 
@@ -324,7 +324,7 @@ def key_4a(p: Any) -> Function:
             _REICHARDTS_EXPONENT: partial(_rival, exponent=1),
             _SKINS_EXPONENT: partial(_rival, exponent=1 / 4),
             _CUBES_INTEGRAL: partial(_rival, integral=2 * np.pi / 27**0.5),
-            "That has the Nu∞ of Eq. 15c. The rival has its own.": lambda ratio, a_plus, Nu_1: (
+            "That has the Nu∞ of the cubic law. The rival has its own.": lambda ratio, a_plus, Nu_1: (
                 _rival(ratio, a_plus, Nu_1, Nu_inf=0.07343 * ratio ** (1 / 3) * 2 * a_plus)
             ),
             "That has the cubic law's 0.0007 in place of the rival's K.": partial(_rival, K=0.0007),

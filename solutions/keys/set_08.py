@@ -55,7 +55,9 @@ def _eq_42(ratio: Any, *limits: Any, weight: Any = _TWO_THIRDS, n: float = 1 / 8
     Nu_0, Nu_1, Nu_inf_1 = limits
     coefficient = _coefficient(Nu_0, Nu_1, Nu_inf_1, weight)
     bracket = 1 + coefficient * _from_junction(ratio) * ratio**n
-    return Nu_0 + named("Nu − Nu₀", (Nu_1 - Nu_0) / named("the bracket of Eq. 42", bracket))
+    return Nu_0 + named(
+        "Nu − Nu₀", (Nu_1 - Nu_0) / named("the bracket of the lower branch", bracket)
+    )
 
 
 def key_0a(p: Any) -> Number:
@@ -85,9 +87,9 @@ def _sodium(velocity: Any, D: Any) -> tuple[Any, dict[str, Any]]:
         usual.WALL_CONDITION: _eq_42(ratio, *_limits(a_plus, "uniform-temperature")),
         usual.NO_PR_T: _eq_42(_PR, *limits),
         usual.UPSIDE_DOWN: _eq_42(1 / ratio, *limits),
-        "It looks as if Nu∞ is taken at the metal's own Pr/Pr_t. Eq. 42 has Nu∞¹, its value at a "
-        "ratio of 1.": _eq_42(ratio, Nu_0, Nu_1, Nu_inf),
-        "That uses Reichardt's lower branch, Eq. 30. Churchill's has a 2/3 and an exponent.": (
+        "It looks as if Nu∞ is taken at the metal's own Pr/Pr_t. The lower branch has Nu∞¹, its "
+        "value at a ratio of 1.": _eq_42(ratio, Nu_0, Nu_1, Nu_inf),
+        "That uses Reichardt's lower branch. Churchill's has a 2/3 and an exponent.": (
             _eq_42(ratio, *limits, weight=1, n=0)
         ),
         "That takes Nu from the exact solution. This problem asks for Churchill's equation.": (
@@ -146,14 +148,14 @@ def key_2a(p: Any) -> Expression:
     return Expression(
         b,
         mistakes={
-            "That matches the slope of Reichardt's Eq. 26, not that of Eq. 41.": (
+            "That matches the slope of Reichardt's analogy, not that of Churchill's.": (
                 Nu_1 * (1 - Nu_1 / Nu_inf_1) / (Nu_1 - Nu_0)
             ),
             "The floor is missing. The bridge climbs from Nu₀, not from zero.": slope / Nu_1,
-            "That takes the slope of 1/Nu from Eq. 41. Compare the slopes of Nu itself.": (
+            "That takes the slope of 1/Nu from Churchill's analogy. Compare the slopes of Nu itself.": (
                 -b / Nu_1**2
             ),
-            "That is the slope of Eq. 41. Now set the bridge's slope equal to it.": slope,
+            "That is the slope of Churchill's analogy. Now set the bridge's slope equal to it.": slope,
             "That is the lesson's α, for another curve. Find the slope of the bridge itself.": (
                 b * Nu_0 / Nu_1
             ),
@@ -175,8 +177,9 @@ def key_2b(p: Any) -> Expression:
             usual.UPSIDE_DOWN: eddies.subs(ratio, 1 / ratio),
             "That is the share that is conducted. The eddies carry the rest.": 1 - eddies,
             "That is the conducted share, in full. The eddies carry the rest.": 1 / (1 + eddies),
-            "Either the series is in s, which need not be small, or the 1 − s is lost: Eq. 9 "
-            "weighs the eddies' stress against the viscous stress, not the total.": ratio * s,
+            "Either the series is in s, which need not be small, or the 1 − s is lost. The "
+            "energy balance weighs the eddies' stress against the viscous stress, not the total.": ratio
+            * s,
             "That has two terms of the series. Keep only the first.": eddies - eddies**2,
             "That is the limit at Pr = 0. Take the series one term further.": 0,
         },
@@ -186,7 +189,7 @@ def key_2b(p: Any) -> Expression:
 
 def _exponent(Nu: Any, ratio: Any, *limits: Any, weight: Any = _TWO_THIRDS) -> Any:
     Nu_0, Nu_1, Nu_inf_1 = limits
-    bracket = named("the bracket of Eq. 42", (Nu_1 - Nu_0) / (Nu - Nu_0))
+    bracket = named("the bracket of the lower branch", (Nu_1 - Nu_0) / (Nu - Nu_0))
     known = _coefficient(Nu_0, Nu_1, Nu_inf_1, weight) * _from_junction(ratio)
     power = named("(Pr/Pr_t)ⁿ", named("the bracket's second term", bracket - 1) / known)
     return np.log(power) / np.log(ratio)
@@ -202,7 +205,7 @@ def key_3a(p: Any) -> Function:
         ],
         mistakes={
             usual.UPSIDE_DOWN: lambda *point: -_exponent(*point),
-            "The 2/3 is missing: that is the coefficient of Eq. 30.": (
+            "The 2/3 is missing: that is the coefficient of Reichardt's lower branch.": (
                 lambda *point: _exponent(*point, weight=1)
             ),
             "It looks as if one logarithm is log₁₀ and the other ln. Use one base for both.": (
@@ -240,9 +243,9 @@ def key_4a(p: Any) -> Number:
             "Your Nu∞¹ is a tube's. It needs the geometry too.": through(
                 Nu, Nu_0, Nu_1, call(tt.limits.Nu_inf, a_plus=p.a_plus)
             ),
-            "It looks as if the exact Nu is at Pr = 0.01, with Pr_t from Eq. 32. It is the ratio "
+            "It looks as if the exact Nu is at Pr = 0.01, with Churchill's Pr_t. It is the ratio "
             "that should be 0.01.": through(exact("one-wall", "plates"), *limits),
-            "That is the 1/8 of Eq. 42 itself. Did your Nu come from tt.nusselt's default method, "
+            "That is the lower branch's own 1/8. Did your Nu come from tt.nusselt's default method, "
             "and not from the exact solution?": 1 / 8,
         },
     )

@@ -100,7 +100,7 @@ def key_1a(p: Any) -> Function:
             "That takes the friction from tt.flow. Use the formula in the statement.": (
                 with_fanning(lambda Re: tt.flow.fanning(Re=Re))
             ),
-            "That takes the friction from Eq. 57, whose constants are rounded. Use the formula in "
+            "That takes the friction from Petukhov's law, whose constants are rounded. Use the formula in "
             "the statement.": with_fanning(lambda Re: 2 / (2.235 * np.log(Re) - 4.64) ** 2),
             "That takes the friction from Blasius's law. Use the formula in the statement.": (
                 with_fanning(lambda Re: 0.079 * Re**-0.25)

@@ -42,14 +42,14 @@ def key_0b(p: Any) -> Number:
     def quotient(heating: str = "uniform-flux", method: str = "exact") -> Any:
         flow = {"a_plus": a_plus, "Pr": Pr, "heating": heating, "method": method}
         constant = named("Nu with the constant", call(tt.nusselt, **flow, Pr_t=0.85))
-        return constant / named("Nu with Eq. 32", call(tt.nusselt, **flow))
+        return constant / named("Nu with Churchill's Pr_t", call(tt.nusselt, **flow))
 
     return Number(
         quotient(),
         within=0.002,
         mistakes={
             usual.WALL_CONDITION: quotient(heating="uniform-temperature"),
-            "That uses Eq. 42, the default of tt.nusselt. Use the exact solution.": (
+            "That uses Churchill's analogy, the default of tt.nusselt. Use the exact solution.": (
                 quotient(method="churchill")
             ),
         },
@@ -64,7 +64,8 @@ def _k_c(p: Any, Sc_ratio: Any = _SC / _SC_T) -> Any:
     Re = _Reynolds(p)
     f = named("Fanning's f", call(tt.flow.fanning, Re=Re))
     a_plus = named("a⁺", Re * np.sqrt(f / 2) / 2)
-    Sh = named("Sh", 0.07343 * named("Sc/Sc_t", Sc_ratio) ** (1 / 3) * 2 * a_plus)
+    diameter = named("2a⁺", 2 * a_plus)
+    Sh = named("Sh", 0.07343 * named("Sc/Sc_t", Sc_ratio) ** (1 / 3) * diameter)
     return Sh * _DIFFUSIVITY / p.D
 
 
@@ -82,12 +83,14 @@ def key_1a(p: Any) -> Number:
             "diameter are mixed up: a⁺ is on the radius, and Sh on the diameter.": 2 * k_c,
             usual.HALF_OF_2A_PLUS: k_c / 2,
             usual.UPSIDE_DOWN: _k_c(p, _SC_T / _SC),
-            "The turbulent Schmidt number is missing. Eq. 15c has a ratio.": _k_c(p, _SC),
+            "The turbulent Schmidt number is missing. The limit has the ratio Sc/Sc_t.": _k_c(
+                p, _SC
+            ),
             "That is the Sherwood number. Go on to k_c.": k_c * p.D / _DIFFUSIVITY,
-            "That takes Eq. 15c at a ratio of 1, the default of tt.limits.Nu_inf. It needs Sc/Sc_t.": (
+            "That takes the limit at a ratio of 1, the default of tt.limits.Nu_inf. It needs Sc/Sc_t.": (
                 _k_c(p, 1)
             ),
-            "That takes Sh from Colburn's analogy. This part asks for Eq. 15c.": (
+            "That takes Sh from Colburn's analogy. This part asks for the limit at large Pr.": (
                 0.023 * Re**0.8 * _SC ** (1 / 3) * _DIFFUSIVITY / p.D
             ),
         },
@@ -189,11 +192,13 @@ def key_3a(p: Any) -> Function:
         trials=[(11.0, 5000.0, 0.005), (16.0, 2000.0, 0.025), (85.0, 1000.0, 0.71)],
         mistakes={
             usual.WALL_CONDITION: _inverted,
-            "That inverts Eqs. 41 and 42, the default of tt.nusselt. Use the exact solution.": (
+            "That inverts Churchill's analogy, the default of tt.nusselt. Use the exact solution.": (
                 lambda *point: _inverted(*point, "uniform-flux", "churchill")
             ),
-            "That has both defaults of tt.nusselt: Eqs. 41 and 42, and a uniform wall temperature. "
-            "Neither is wanted here.": lambda *point: _inverted(*point, method="churchill"),
+            "That has both defaults of tt.nusselt: Churchill's analogy, and a uniform wall "
+            "temperature. Neither is wanted here.": lambda *point: _inverted(
+                *point, method="churchill"
+            ),
             "That is Pr/Pr_t. Return Pr_t itself.": (
                 lambda Nu, a_plus, Pr: Pr / _implied_Pr_t(Nu, a_plus, Pr)
             ),
@@ -222,11 +227,11 @@ def key_4a(p: Any) -> Number:
                 eq_32 / too_high
             ),
             "That puts the bias on Pr_t. It is Nu that is measured too high.": eq_32 * too_high,
-            "That takes the true Pr_t as 0.85. Eq. 32 has a second term.": (
+            "That takes the true Pr_t as 0.85. Churchill's formula has a second term.": (
                 reported(true_Nu(0.85) * too_high)
             ),
-            "That makes the true Nu with Eq. 42, the default of tt.nusselt. Nature follows the "
-            "exact solution here.": reported(by_analogy),
+            "That makes the true Nu with Churchill's analogy, the default of tt.nusselt. Nature "
+            "follows the exact solution here.": reported(by_analogy),
             "That adds the bias to Nu. It is a percentage of Nu.": (
                 reported(true_Nu() + p.bias / 100)
             ),

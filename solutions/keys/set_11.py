@@ -29,7 +29,7 @@ _PR_WATER = named("Pr", _HEAT_CAPACITY * _VISCOSITY / _CONDUCTIVITY)
 _RIG_FANNING = named("Fanning's f", 0.0055)
 
 _SHORT_FORM = "That uses the short form of P. This code uses the full one."
-_CHURCHILLS_P = "That uses Churchill's P. This code uses Jayatilleke's full form, Eq. 3.32."
+_CHURCHILLS_P = "That uses Churchill's P. This code uses Jayatilleke's full form."
 _NO_FACTOR = "It looks as if the factor Pr_t in front of the bracket is missing."
 _NO_WALL_LAYER = "That leaves out the wall layer's extra resistance."
 _LESSONS_LAW = "That is close to the lesson's law of the wall. This code has constants of its own."
@@ -125,7 +125,7 @@ def _shape_term(w: Any, kappa: Any = _KAPPA) -> Any:
 def _wrong_shape_terms(w: Any) -> dict[str, Any]:
     one_wall = "That is a Z for plates with one heated wall, by the {} guess. The rig is a tube."
     return {
-        "That is the Z for plates, Eq. 4.17. The rig is a tube.": w / _KAPPA**2,
+        "That is the Z for plates. The rig is a tube.": w / _KAPPA**2,
         _CHURCHILLS_KAPPA: _shape_term(w, 0.436),
         "That is the Z for plates, and with κ = 0.436. Take the tube's Z, and κ = 0.4.": (
             w / 0.436**2

@@ -30,8 +30,8 @@ _T_STREAM, _KELVIN = named("the stream's temperature in °C", 20.0), 273.15
 _PLATE_LENGTH = named("the plate's length", 0.6)
 _UNIFORM_FLUX, _UNIFORM_TEMPERATURE = 0.453, 0.332
 
-_GAS_LAW = "That uses the short form for gases, Eq. L8. Take the turbulent law from Eq. L6."
-_COLBURN = "That uses Colburn's analogy. Take the turbulent law from Eq. L6."
+_GAS_LAW = "That uses the short form for gases. Use the general turbulent law."
+_COLBURN = "That uses Colburn's analogy. Use Lienhard's turbulent law."
 
 
 def _laminar(Re: Any, Pr: Any, coefficient: float = _UNIFORM_FLUX) -> Any:
@@ -64,7 +64,7 @@ _WRONG_TURBULENT_LAWS: dict[str, Any] = {
 
 
 def _wrong_frictions(Re_x: Any) -> dict[str, Any]:
-    instead = "This part asks for White's formula, Eq. L7."
+    instead = "This part asks for White's formula."
     return {
         usual.LOG10: _white(Re_x, np.log10),
         f"That uses the power law 0.0592 Re_x^−0.2. {instead}": 0.0592 * Re_x**-0.2,
@@ -231,16 +231,16 @@ def key_3a(p: Any) -> Function:
             "Nu_lam still has the 0.332 of a uniform temperature, though Nu_l is right.": (
                 partial(_local, coefficients=(_UNIFORM_TEMPERATURE, _UNIFORM_FLUX))
             ),
-            "That has the c = 2 of the lesson's panel. Take c from Eq. L11.": (
+            "That has the c = 2 of the lesson's panel. Work c out from Re_l.": (
                 partial(_local, slope=lambda _: 2)
             ),
-            "That adds 4% to the turbulent law. Eq. L6 serves for a uniform flux as it stands.": (
+            "That adds 4% to the turbulent law, which serves for a uniform flux as it stands.": (
                 partial(_local, turbulent=lambda *case: 1.04 * _turbulent(*case))
             ),
-            "That is hardly more than the laminar law. Check the inner bracket's exponents in Eq. L9.": (
+            "That is hardly more than the laminar law. Check the inner bracket's exponents.": (
                 partial(_local, blend=partial(_blend, exponent=-1 / 10))
             ),
-            "That switches sharply from one law to the next. Eq. L9 blends them.": partial(
+            "That switches sharply from one law to the next. Lienhard's equation blends them.": partial(
                 _local, blend=lambda laminar, *others: np.maximum(laminar, np.minimum(*others))
             ),
         },
@@ -269,7 +269,7 @@ def key_4a(p: Any) -> Number:
 
     Re_l, too_late = onset(p.turbulence), onset(p.turbulence / 100)
     peak, x_l = call(np.max, rise(x, Re_l)), Re_l / Re_per_metre
-    unit = "Check the unit of the turbulence: `p4.turbulence` is in percent, as Eq. L12 needs it"
+    unit = "Check the unit of the turbulence: `p4.turbulence` is in percent, as Mayle's formula needs it"
     finer = call(np.linspace, 5e3 / Re_per_metre, _PLATE_LENGTH, 1000)
     return Number(
         marked_as(call(np.max, rise(finer, Re_l)), worked_as=peak),

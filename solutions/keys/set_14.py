@@ -107,7 +107,7 @@ def _wrong_heaters(p: Any) -> dict[str, dict[str, Any]]:
             "T": mean,
             "T_wall": None,
         },
-        "It looks as if Nu stands where h belongs. They differ by k/D.": {"field": "Nu"},
+        "It looks as if you used Nu where h belongs. They differ by k/D.": {"field": "Nu"},
         "That uses h_low, as a cautious designer would. Here, use h itself.": {"field": "h_low"},
         "That takes h at the film temperature. Give duct_flow the air's and the wall's.": {
             "T": (outlet + limit) / 2,
@@ -265,7 +265,7 @@ def key_2b(p: Any) -> Number:
             usual.WALL_CONDITION: hottest(bulk_rise, peak_flux / call(coolant, "h", T=T)),
             _TWO_PEAKS: bulk_rise + film_drop,
             _MID_LENGTH: bulk_rise / 2 + film_drop,
-            "It looks as if the mean flux stands where the peak flux belongs.": (
+            "It looks as if you used the mean flux where the peak flux belongs.": (
                 hottest(bulk_rise, mean_flux / h)
             ),
             "Your peak flux is less than the mean. Is the mean of the sine upside down?": (

@@ -42,7 +42,7 @@ _LOCAL = 1 / (math.gamma(4 / 3) * 9 ** (1 / 3))
 _MEAN = 1.5 * _LOCAL
 _LOCAL_AT_FLUX = math.gamma(2 / 3) / 9 ** (1 / 3)
 
-_LOCAL_LAW = "It looks as if Lévêque's local law stands where his mean belongs."
+_LOCAL_LAW = "It looks as if you used Lévêque's local law where his mean belongs."
 _LEVEQUE_ALONE = "That comes from Lévêque's mean alone. Use the whole laminar blend."
 _STILL_SHIFTED = "The laminar blend is of Nu plus a constant. Take the constant off again."
 _FROM_THE_BLEND = "That comes from the entrance blend. Use the full solution."

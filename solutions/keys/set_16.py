@@ -100,7 +100,7 @@ def key_1a(p: Any) -> Number:
                 times_diameter / _D_I
             ),
             "That is for the outer pipe with nothing inside it.": times_diameter / p.D_o,
-            "It looks as if the width of the gap stands for the hydraulic diameter.": Re / 2,
+            "It looks as if you took the width of the gap for the hydraulic diameter.": Re / 2,
             "That takes the outer pipe's whole section as the area. The tube fills part of it.": (
                 Re * (1 - (_D_I / p.D_o) ** 2)
             ),
@@ -148,16 +148,16 @@ def key_1b(p: Any) -> Number:
             "It looks as if you took w for f. It is already √(f/2).": (
                 h_per_Nu * _gnielinski(Re, Pr, np.sqrt(w / 2))
             ),
-            "That is what Churchill 1977 (Eq. 58) gives, or the exact solution. Use Gnielinski's.": (
+            "That is what Churchill's equation of 1977 gives, or the exact solution. Use Gnielinski's.": (
                 h_per_Nu * call(correlations.churchill_1977, Re=Re, Pr=Pr, fanning=2 * w**2)
             ),
-            "That is what the exact solution gives, or Churchill 1977 (Eq. 58). Use Gnielinski's.": (
+            "That is what the exact solution gives, or Churchill's equation of 1977. Use Gnielinski's.": (
                 h_per_Nu * call(nusselt, Re=Re, Pr=Pr)
             ),
             "That is what Dittus–Boelter gives. Use Gnielinski's equation.": (
                 h_per_Nu * call(correlations.dittus_boelter, Re=Re, Pr=Pr)
             ),
-            "That is what Petukhov's equation (Eq. 54) gives. Use Gnielinski's.": (
+            "That is what Petukhov's equation gives. Use Gnielinski's.": (
                 h_per_Nu * call(correlations.petukhov, Re=Re, Pr=Pr)
             ),
         },

@@ -1,10 +1,13 @@
+import errno
 import os
-import shutil
+import subprocess
+import sys
 import tomllib
 
 import pytest
 
 from support import ROOT
+from support.quiz import master, written
 from turbteach._commands import cli
 
 
@@ -40,15 +43,41 @@ def test_the_version_is_the_projects(capsys):
     assert capsys.readouterr().out == f"turbteach {project['version']}\n"
 
 
-def test_a_failed_copy_leaves_no_half_file(tmp_path, monkeypatch, capsys):
-    def disk_full(original, new_file):
-        new_file.write(b"half")
-        raise OSError("No space left on device")
+def disk_full(_):
+    raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(shutil, "copyfileobj", disk_full)
+
+def test_a_failed_copy_leaves_no_half_file(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(os, "fsync", disk_full)
     assert cli.main(["init", str(tmp_path)]) == 1
-    assert not list(tmp_path.rglob("*.ipynb"))
-    assert capsys.readouterr().err == "turbteach: No space left on device\n"
+    assert not [path for path in tmp_path.rglob("*") if path.is_file()]
+    assert capsys.readouterr().err.endswith(".ipynb: No space left on device\n")
+
+
+def test_an_init_that_was_killed_is_finished_by_the_next(tmp_path):
+    dies = "import os, sys; os.fsync = lambda _: os._exit(9); from turbteach._commands import cli"
+    command = [sys.executable, "-c", f"{dies}; cli.main(sys.argv[1:])", "init", str(tmp_path)]
+    assert subprocess.run(command).returncode == 9
+    assert not list(tmp_path.rglob("[!.]*.ipynb"))
+    lesson = "notebooks/02-blending.ipynb"  # as an earlier release could leave it
+    (tmp_path / lesson).write_bytes((ROOT / lesson).read_bytes()[:5000])
+    assert cli.main(["init", str(tmp_path)]) == 0
+    for path in ROOT.glob("notebooks/*.ipynb"):
+        assert (tmp_path / "notebooks" / path.name).read_bytes() == path.read_bytes()
+
+
+def test_a_release_onto_a_full_disk_can_be_tried_again(tmp_path, monkeypatch):
+    path = master(tmp_path / "quiz.ipynb", written())
+    command = ["release", str(path), "--out", str(tmp_path / "out")]
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", disk_full)
+        assert cli.main(command) == 1
+    assert not list((tmp_path / "out").iterdir())
+    assert cli.main(command) == 0
+    whole = (handout := tmp_path / "out" / path.name).read_bytes()
+    handout.write_bytes(whole[:100])
+    assert cli.main(command) == 0
+    assert handout.read_bytes() == whole
 
 
 @pytest.mark.parametrize("inside", ["", "course"])

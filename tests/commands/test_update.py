@@ -1,6 +1,7 @@
 """``turbteach update``, on copies made by this release and by the first."""
 
 import json
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -161,6 +162,21 @@ def test_an_edited_notebook_is_never_touched(publish, edit):
     assert b"second" in MINE.with_stem(f"{MINE.stem}-new").read_bytes()
 
 
+def test_the_advice_leaves_one_complete_file_and_can_be_followed(publish, capsys):
+    mine = Path("turbteach-course", LESSON)
+    change(mine, jot)
+    publish("second")
+    assert cli.main(["update"]) == 0
+    said = capsys.readouterr().out
+    assert "one version only" in said
+    assert "give its old name to the new one" in said
+    mine.rename(mine.with_stem(f"{mine.stem}-mine"))
+    mine.with_stem(f"{mine.stem}-new").rename(mine)
+    publish("third")
+    assert cli.main(["update"]) == 0
+    assert first_lines() == {"": "third", "-mine": "first"}
+
+
 def test_the_version_beside_is_kept_up_to_date_until_it_is_edited_too(publish):
     change(MINE, jot)
     for text in ("second", "third"):
@@ -206,7 +222,7 @@ def test_a_failed_write_is_named_and_the_update_still_waits(publish, monkeypatch
     with monkeypatch.context() as patch:
         patch.setattr("os.fsync", disk_full)
         assert cli.main(["update"]) == 1
-    assert f"{LESSON} was not updated: No space" in capsys.readouterr().err
+    assert re.search(f"{LESSON} was not updated: .*No space", capsys.readouterr().err)
     assert first_lines() == {"": "first"}
     assert cli.main(["update"]) == 0
     assert first_lines() == {"": "second"}

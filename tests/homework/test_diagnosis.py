@@ -50,9 +50,9 @@ def said(key, answer):
 @pytest.mark.parametrize(
     ("wrong", "says"),
     [
-        ("u_tau * density**0.5", "times the square root of the density"),
-        ("u_tau / density", "divided by the density"),
-        ("u_tau * p1.D**2", "times the square of `p1.D`"),
+        ("u_tau * density**0.5", "divided it by the square root of the density"),
+        ("u_tau / density", "multiplied it by the density"),
+        ("u_tau * p1.D**2", "divided it by the square of `p1.D`"),
         ("u_tau * 2", "too high by a factor of 2"),
         ("u_tau / 4", "too low by a factor of 4"),
         ("u_tau * np.pi", "factor of π"),
@@ -68,13 +68,17 @@ def test_an_answer_off_by_a_factor_is_told_so(wrong, says):
 @pytest.mark.parametrize(
     ("right", "wrong", "says"),
     [
-        ("3.2 - 227", "- 227", "the 3.2 is missing in u_m⁺"),
-        ("u_tau * density / viscosity", "u_tau / viscosity", "the density is missing in a⁺"),
-        ("/ 0.436", "* 0.436", "It looks as if κ is on the wrong side of a fraction in u_m⁺."),
-        ("3.2 -", "0.32 -", "the 3.2 has its decimal point in the wrong place"),
+        ("3.2 - 227", "- 227", "left out the 3.2, in your formula for u_m⁺"),
+        (
+            "u_tau * density / viscosity",
+            "u_tau / viscosity",
+            "left out the density, in your formula for a⁺",
+        ),
+        ("/ 0.436", "* 0.436", "you put κ on the wrong side of a fraction"),
+        ("3.2 -", "0.32 -", "misplaced the decimal point of the 3.2"),
         ("/ 0.436", "/ 0.37", "Look at `u_plus`. It is too high to be u_m⁺"),
         ("density * u_plus", "u_plus", "That is the volume flow"),
-        ("density * u_plus", "0.83 * density * u_plus", "You have u_m⁺ (`u_plus`) right"),
+        ("density * u_plus", "0.83 * density * u_plus", "the same as you for u_m⁺ (`u_plus`)"),
     ],
 )
 def test_a_slip_inside_the_working_is_found(right, wrong, says):
@@ -111,7 +115,7 @@ def test_a_wrong_earlier_part_still_costs_the_later_one_its_marks():
 
 
 def test_it_never_credits_a_step_that_the_student_does_not_have():
-    assert "right" not in Notebook().run("sheet.check('1b', 12.3456789)")
+    assert "the same as you" not in Notebook().run("sheet.check('1b', 12.3456789)")
 
 
 @pytest.mark.parametrize(
@@ -149,11 +153,11 @@ def test_when_nothing_fits_it_says_which_way_and_roughly_how_far(factor, says):
 @pytest.mark.parametrize(
     ("formula", "typed", "says"),
     [
-        ("1 + 145 / u ** (5 / 2)", "1 + 145 / u**5/2", "fraction without its brackets"),
-        ("(u + 3) ** (1 / b)", "(u + 3) ** 1/b", "fraction without its brackets"),
-        ("1 + (50 / u) ** 2", "1 + 50 / u**2", "an exponent misses the 50"),
-        ("b + np.log(u) ** 2", "b + np.log(u**2)", "the square is inside the logarithm"),
-        ("3 + u * b", "3 + u ** (1 / 3) * b", "u has a fractional exponent"),
+        ("1 + 145 / u ** (5 / 2)", "1 + 145 / u**5/2", "brackets off a fractional exponent"),
+        ("(u + 3) ** (1 / b)", "(u + 3) ** 1/b", "brackets off a fractional exponent"),
+        ("1 + (50 / u) ** 2", "1 + 50 / u**2", "wrote 50/u^2 where (50/u)^2 belongs"),
+        ("b + np.log(u) ** 2", "b + np.log(u**2)", "put the square inside the logarithm"),
+        ("3 + u * b", "3 + u ** (1 / 3) * b", "gave u a fractional exponent"),
     ],
 )
 def test_a_misplaced_exponent_is_read_as_python_reads_it(formula, typed, says):
@@ -192,10 +196,14 @@ def students_petukhov(right, wrong):
 @pytest.mark.parametrize(
     ("right", "wrong", "says"),
     [
-        ("return Re", "return 1.3 * Re", "too high.*off by a constant factor"),
-        ("return Re * Pr", "return Re", "divided by `Pr`.*not a constant factor"),
-        ("** (2 / 3)", "** 2 / 3", "exponent of `Pr` is a fraction without its brackets"),
-        ("1.07", "1.7", "the 1.07 .*too large.* With Re = 10000 and Pr = 0.7, it is too low"),
+        ("return Re", "return 1.3 * Re", "too high.*off by the same factor"),
+        ("return Re * Pr", "return Re", "multiplied it by `Pr`"),
+        ("** (2 / 3)", "** 2 / 3", "brackets off a fractional exponent.*for the denominator"),
+        (
+            "1.07",
+            "1.7",
+            "the 1.07 .*too large.* with Re = 10000 and Pr = 0.7, its result is too low",
+        ),
         ("(0.79 * np.log(Re) - 1.64) ** -2 / 4", "0.079 * Re**-0.25", "Look at `f`"),
     ],
 )
@@ -213,7 +221,7 @@ def test_a_lecturers_function_is_not_run_again_for_each_guess():
 
     key = Function(reference, [(1.0, [[1], [1, 2]]), (2.0, [])])
     key.require(lambda x, table: x + len(table))
-    assert "x = 1 and table = [[1], [1, 2]], it is too low" in said(key, lambda x, table: x)
+    assert "x = 1 and table = [[1], [1, 2]], its result is too low" in said(key, lambda x, table: x)
     assert len(calls) < 10
 
 
@@ -230,6 +238,7 @@ WEIGHT = Expression(1 - ratio ** sp.Rational(-2, 3), domain={ratio: (2, 20)})
         (WEIGHT, 1 - sp.Symbol("ratio") ** sp.Rational(-2, 3)),
         (WEIGHT, 1 - lesson.symbols("Pr_t/Pr") ** sp.Rational(2, 3)),
         (Expression(Pr / Pr_t), ratio),
+        *((Expression(lesson.symbols("Δp")), sp.Symbol(name)) for name in ("dp", "dP", "Delta_p")),
         (
             Expression(lesson.symbols("epsilon") * lesson.symbols("Nu_inf")),
             sp.Symbol("ε") * sp.Symbol("Nu_∞"),
@@ -243,29 +252,34 @@ def test_an_obvious_other_name_is_understood(key, answer):
 @pytest.mark.parametrize(
     ("key", "answer", "says"),
     [
-        (INTEGRAND, sp.Symbol("b") * R**2 * (1 - s), "still has b"),
-        (INTEGRAND, a * sp.Symbol("r") ** 2 * (1 - s), "still has r"),
+        (INTEGRAND, sp.Symbol("b") * R**2 * (1 - s), "wrote b where a⁺ belongs"),
+        (INTEGRAND, a * sp.Symbol("r") ** 2 * (1 - s), "wrote r where R belongs"),
         (INTEGRAND, sp.Symbol("a") * a * R**2 * (1 - s), "still has a in"),
         (INTEGRAND, a * R**2 * (1 - s) + sp.Function("s")(R).diff(R), "derivative"),
         (INTEGRAND, a * R**2 * (1 - sp.Function("s")(0)), "unknown function"),
         (INTEGRAND, R**2 * (1 - s), "lacks a⁺"),
-        (INTEGRAND, a * R**5 * (1 - s), "power of R is too high. It depends rightly on a⁺ and s"),
+        (INTEGRAND, a * R**5 * (1 - s), "raised R to the wrong power"),
         (
             INTEGRAND,
             a * R**2 * sp.cos(s),
-            "but not on s. It is right as s → 0, but too high as s → 1",
+            "where s appears.*too high in the limit s → 1.*should when s → 0",
         ),
-        (INTEGRAND, a * R**2 * (1 - s) / 3, "constant factor is too low"),
+        (INTEGRAND, a * R**2 * (1 - s) / 3, "number in front is too low"),
         (INTEGRAND, (a * R**2 * (1 - s) + x) ** 1 - x + 3, "too high by a constant term"),
-        (WEIGHT, 1 - Pr ** sp.Rational(-2, 3), "still has Pr in"),
-        (WEIGHT, 1 - 1 / ratio, "exponent.*right as Pr/Pr_t → 1 and as Pr/Pr_t → ∞"),
-        (WEIGHT, ratio / (1 + ratio), "right as Pr/Pr_t → ∞, but too high as Pr/Pr_t → 1"),
+        (WEIGHT, 1 - Pr ** sp.Rational(-2, 3), "wrote Pr where Pr/Pr_t belongs"),
+        (WEIGHT, 1 - 1 / ratio, "raised Pr/Pr_t to the wrong power"),
+        (WEIGHT, ratio / (1 + ratio), "too high in the limit Pr/Pr_t → 1.*should when Pr/Pr_t → ∞"),
         (WEIGHT, sp.sqrt(1 - ratio), "not a real number"),
         (
             Expression(x / (1 + ratio)),
             1 / (1 + ratio) + x * ratio / (1 + ratio),
-            "wrong as Pr/Pr_t → 0",
+            "too high in the limit Pr/Pr_t → 1",
         ),
+        (INTEGRAND, a * R**2 * (1 - s) * (1 + R), "a factor 1 \\+ R that does not belong"),
+        (INTEGRAND, sp.series(sp.cos(R), R, 0, 4), r"\.removeO\(\)"),
+        (INTEGRAND, sp.Lambda(x, x), "not a Lambda"),
+        (INTEGRAND, sp.exp(sp.exp(sp.exp(sp.exp(10 * R + 5)))) * a * s, "not a real number"),
+        (WEIGHT, 1 - ratio**-0.667, "exact fractions"),
         (Expression(24), 17, "too low"),
     ],
 )

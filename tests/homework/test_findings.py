@@ -81,6 +81,19 @@ def test_one_slip_has_one_cause_whatever_the_students_variables_and_numbers():
     assert one.cause == other.cause == "The value taken for u_m⁺ is too high."
 
 
+def test_one_wrong_property_is_one_cause_whatever_it_is_called():
+    causes = set()
+    for name in ("rho", "dens", "r0", "density"):
+        source = (
+            f"p1 = sheet.numbers(1); {name} = 1200\n"
+            f"sheet.mark('1a', (p1.pressure_gradient * p1.D / 4 / {name}) ** 0.5)"
+        )
+        with pytest.raises(Wrong, match=f"`{name}`") as verdict:
+            exec(source, {"sheet": Sheet("01", name)})
+        causes.add(verdict.value.reply.cause)
+    assert causes == {"The value taken for the density is too high."}
+
+
 def test_one_exception_has_one_cause_whatever_its_message():
     key = Function(lambda x: x, [(2.0,)])
     one, other = (reply_to(key, lambda x, name=name: {}[name]) for name in ("Re", "Pr"))

@@ -9,12 +9,13 @@ import nbformat
 import pytest
 
 from support import ROOT
+from support.answer_batches import verdict
 from support.cells import run
 from support.problem_sets import code_cells, every_set, is_accepted, is_check, part_of, sheet_for
 from turbteach import RangeWarning, lesson
 from turbteach._grading.masters import handouts, roles
 from turbteach._grading.masters.master_file import read_master
-from turbteach.homework import Number
+from turbteach.homework import Number, _mistakes
 from turbteach.homework._diagnosis.attempt import Clues
 from turbteach.homework._working import students_route, value_of
 
@@ -65,6 +66,27 @@ def test_each_listed_mistake_gets_its_own_message(path):
                 if not is_accepted(key, wrong):
                     with pytest.raises(AssertionError, match=re.escape(message)):
                         key._judge(as_answer(wrong), Clues)
+
+
+@pytest.mark.full
+@every_set
+def test_right_answers_in_other_forms_are_accepted(path):
+    """They are model-written, by readers who had a student's copy of the course and no key."""
+    number = path.name[:2]
+    answers = tomllib.loads(
+        (Path(__file__).parent / f"right_answers/{number}.toml").read_text("utf-8")
+    )
+    checked = [part for part in answers["right"] if part in sheet_for(path, "")._checked()]
+    for edit in [*({"part": part} for part in checked), *answers["also_right"]]:
+        assert verdict(number, answers["right"], edit).endswith(f"✓ {edit['part']}: correct")
+
+
+@every_set
+def test_no_reply_cites_an_equation_by_its_number(path):
+    """Numbers change as the lessons do, and mean nothing on a feedback page."""
+    source = (ROOT / f"solutions/keys/set_{path.name[:2]}.py").read_text("utf-8")
+    for text in (source, Path(_mistakes.__file__).read_text("utf-8")):
+        assert not re.search(r"\bEqs?\.", re.sub(r'(?s)""".*?"""|#[^\n]*', "", text))
 
 
 def as_answer(keyed):

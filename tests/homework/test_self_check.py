@@ -1,4 +1,6 @@
+import contextlib
 import math
+import time
 
 import nbformat
 import numpy as np
@@ -11,7 +13,7 @@ import turbteach as tt
 from support import ROOT
 from turbteach import lesson
 from turbteach._grading.release import write_handouts
-from turbteach.homework import Expression, Function, Number, Sheet, _draws, _key_files
+from turbteach.homework import Expression, Function, Number, Sheet, _draws, _key_files, _keys
 
 x, Pr = lesson.symbols("x Pr")
 NUMBER = Number(250, mistakes={"Darcy": 1000})
@@ -44,6 +46,7 @@ def test_any_right_form_passes(key, answer):
         (NUMBER, -250, "sign"),
         (NUMBER, 0.25, "units"),
         (NUMBER, 256, "too high, by less than 5%"),
+        (Number(0.0723), 0.07, "rounded your answer"),
         (NUMBER, 77, "Try the hints"),
         (NUMBER, "250 W", "quotes"),
         (NUMBER, True, "not a bool"),
@@ -59,9 +62,13 @@ def test_any_right_form_passes(key, answer):
         (FUNCTION, lambda v: 1 / (v - 5), "ZeroDivisionError with v = 5"),
         (FUNCTION, lambda: 1, "TypeError"),
         (FUNCTION, lambda v: np.log(-v), "NaN"),
-        (FUNCTION, lambda v: math.log(min(v, 50)), "v = 90, it is too low.*2 of my 3 trials"),
+        (
+            FUNCTION,
+            lambda v: math.log(min(v, 50)),
+            "v = 90, its result is too low.*2 of my 3 trials",
+        ),
         (EXPRESSION, (1 + Pr) * x**-0.5, "upside down"),
-        (EXPRESSION, x / (1 + Pr), "power of x is too high. It depends rightly on Pr"),
+        (EXPRESSION, x / (1 + Pr), "square root off x"),
         (EXPRESSION, sp.Function("g")(x), "still has g"),
         (EXPRESSION, x * sp.Symbol("k"), "still has k"),
         (EXPRESSION, [x], "pick one"),
@@ -73,6 +80,57 @@ def test_a_wrong_answer_is_explained_and_not_corrected(key, answer, says):
     with pytest.raises(AssertionError, match=says) as verdict:
         key.require(answer)
     assert "250" not in str(verdict.value)
+
+
+class Unruly:
+    def __getattr__(self, name):
+        raise RuntimeError
+
+
+@pytest.mark.parametrize("part", ["0b", "1a", "3a"], ids=["expression", "number", "function"])
+def test_whatever_the_answer_is_there_is_a_verdict(part, capsys):
+    symbolic = [sp.series(sp.cos(x), x, 0, 4), sp.Lambda(x, x), sp.ImmutableMatrix([x]), x > 1]
+    others = [10**400, [[1], [1, 2]], Unruly(), object, lambda *_: [], lambda *_: 1e308, sp.sin]
+    sheet = Sheet("01")
+    for answer in symbolic + others:
+        capsys.readouterr()
+        sheet.check(part, answer)
+        assert capsys.readouterr().out.startswith(f"✗ {part}: ")
+
+
+class Endless(sp.Function):
+    def doit(self, **_):
+        while True:
+            with contextlib.suppress(Exception):
+                sum(range(1000))
+
+
+def test_sympy_is_cut_short_and_no_verdict_is_guessed(monkeypatch, capsys):
+    monkeypatch.setattr(_keys, "REPLY_SECONDS", 0.2)
+    hard = sp.Integral(sp.sin(sp.sin(x)) * sp.log(x) / (1 + x**5), x)
+    for answer in (hard, 2 * Endless(x)):
+        Sheet("01").check("0b", answer)
+        assert "○ 0b: I cannot tell whether this is right" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("search", [lambda *_: Endless(x).doit(), lambda *_: 1 / 0])
+def test_a_search_that_fails_or_never_ends_costs_only_the_cause(monkeypatch, search):
+    monkeypatch.setattr(_keys, "REPLY_SECONDS", 0.2)
+    monkeypatch.setattr(Number, "_diagnosis", search)
+    with pytest.raises(AssertionError, match=r"too low, by a factor .* I cannot tell why"):
+        NUMBER.require(77)
+
+
+def test_a_slow_function_that_is_right_is_never_cut_short(monkeypatch):
+    monkeypatch.setattr(_keys, "_MARKING_SECONDS", 0.01)
+    assert FUNCTION.require(lambda v: time.sleep(0.05) or math.log(v)) is None
+
+
+@pytest.mark.parametrize("name", [1, "1"])
+def test_a_sets_number_without_its_zero_is_still_a_lecturers_set_but_is_queried(name, capsys):
+    sheet = Sheet(name, "ab")
+    assert 'Did you mean Sheet("01")?' in capsys.readouterr().out
+    assert sheet.draw("x", 0, 1e6, 1) == _draws.draw("1", "ab", "x", 0, 1e6, 1)
 
 
 def test_one_id_however_it_is_typed():

@@ -84,10 +84,10 @@ def test_an_older_copy_is_not_told_to_try_a_part_that_it_lacks(monkeypatch, caps
     sheet = homework.Sheet("01")
     monkeypatch.setattr(sheet._set, "key_1c", sheet._set.key_1b, raising=False)
     sheet.summary()
-    assert "untried: 0a, 0b, 1a, 1b, 2a," in capsys.readouterr().out
+    assert "not run: 0a, 0b, 1a, 1b, 2a," in capsys.readouterr().out
     sheet.check("1c", None)
     sheet.summary()
-    assert "untried: 0a, 0b, 1a, 1b, 1c, 2a," in capsys.readouterr().out
+    assert "untried: 1c\n" in capsys.readouterr().out
 
 
 def test_the_summary_follows_the_latest_checks(capsys):
@@ -97,10 +97,13 @@ def test_the_summary_follows_the_latest_checks(capsys):
     assert capsys.readouterr().out.splitlines()[1:] == [
         "✓ right:   1a",
         "✗ wrong:   1b",
-        "○ untried: 0a, 0b, 2a, 2b, 3a, 4a",
+        "○ untried: 2a",
+        "○ not run: 0a, 0b, 2b, 3a, 4a",
         "✎ written: 4b, 2 of 3, by your own marking",
         "You have 2 of the 17 points that the checks can give.",
         "With your own marking, that is 4 of 20.",
+        "Some checks have not been run since the set-up cell last ran, as after a restart.",
+        "They are not counted here. To count them, choose Run ▸ Run All Cells.",
     ]
 
 

@@ -1,8 +1,7 @@
 """The sentences that release 0.2.0 stored in ``class.json`` become kinds and facts."""
 
-import csv
+import pytest
 
-from support import ROOT
 from turbteach._grading import second_format
 from turbteach._grading.faults import Fault, Kind
 from turbteach.homework._diagnosis.wording import Outcome
@@ -41,11 +40,28 @@ def test_one_slip_has_one_cause_whatever_the_students_variables_and_numbers():
     assert one["cause"] == other["cause"]
 
 
-def test_no_stored_reply_that_names_its_mistake_is_counted_as_having_no_cause():
-    """The migration reads old wording, so replies that were recorded then are its test."""
-    with (ROOT / "benchmarks/diagnosis/model-labels.csv").open(encoding="utf-8") as file:
-        rows = [row for row in csv.DictReader(file) if row["first label"] == "specific"]
-    unknown = "Your answer is too high, by more than 20%. I cannot tell why. Try the hints."
-    assert reply(unknown)["kind"] == Outcome.NO_CAUSE_FOUND
-    kinds = {reply(row["reply"].split(": ", 1)[1])["kind"] for row in rows}
-    assert kinds == {Outcome.CAUSE_FOUND, Outcome.FROM_AN_EARLIER_PART}
+@pytest.mark.parametrize(
+    ("words", "kind"),
+    [
+        ("That is zero on the axis. It should be zero at the wall.", Outcome.CAUSE_FOUND),
+        ("Your answer is too high by a factor of 1,000. Check units.", Outcome.CAUSE_FOUND),
+        ("Look at `Sh`. It is too low here, and your answer follows from it.", Outcome.CAUSE_FOUND),
+        ("I get your answer if the 100 is missing.", Outcome.CAUSE_FOUND),
+        ("Your expression still has t and tau in it, and should not.", Outcome.CAUSE_FOUND),
+        (
+            "This follows rightly from your answer to 1a, which is wrong. Mend that first.",
+            Outcome.FROM_AN_EARLIER_PART,
+        ),
+        (
+            "Your answer is too high, by more than 20%. I cannot tell why. Try the hints.",
+            Outcome.NO_CAUSE_FOUND,
+        ),
+        (
+            "With Pr = 0.006, it is too low, by between 5% and 20%. The error is not a constant "
+            "factor. You have P (`P_full`) right, so look at the other steps.",
+            Outcome.NO_CAUSE_FOUND,
+        ),
+    ],
+)
+def test_a_reply_in_the_releases_own_words_gets_its_kind(words, kind):
+    assert reply(words)["kind"] == kind

@@ -13,6 +13,7 @@ from turbteach._notebooks import course
 
 
 def init(folder: Path, with_solutions: bool) -> None:
+    copying.remove_half_copied(folder, copying.folders(with_solutions))
     copied, kept = copying.copy(folder, copying.folders(with_solutions))
     say(f"The course is in {folder}: {len(copied)} files copied, {len(kept)} kept.")
     if waiting := updates.waiting(folder):
@@ -37,7 +38,14 @@ def update(folder: Path | None) -> int:
             say(f"You have edited {relative.as_posix()}. The new version is {written.name}.")
     added, _ = copying.copy(folder, updates.folders_in(folder))
     if beside := len(waiting) - replaced - failures:
-        say("You may carry on in either version. Right answers earn their marks in both.")
+        say(
+            "Work in one version only, so that all your answers are in the file that you hand in. "
+            "If you have begun a problem set, finish it in your own file, which earns the same marks."
+        )
+        say(
+            "The course's links still open your own file. To adopt the new version, copy over what "
+            "you want to keep, give your own file another name, and give its old name to the new one."
+        )
     if added:
         say(f"New: {', '.join(path.as_posix() for path in added)}")
     if waiting or added:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from turbteach._commands import versions
 from turbteach._notebooks import course
-from turbteach._notebooks.whole_files import is_cut_short, write_new, write_whole
+from turbteach._notebooks.whole_files import is_cut_short, write_new
 
 
 def folders(with_solutions: bool) -> list[str]:
@@ -41,8 +41,11 @@ def copy(destination: Path, folders: list[str]) -> tuple[list[Path], list[Path]]
 
 def copy_new(relative: Path, target: Path) -> bool:
     """Copy one of the course's files, unless there is something at the target."""
-    data = (course.HOME / relative).read_bytes()
-    if is_cut_short(target, data):
-        write_whole(target, data)
-        return True
-    return write_new(target, data)
+    return write_new(target, (course.HOME / relative).read_bytes())
+
+
+def remove_half_copied(destination: Path, folders: list[str]) -> None:
+    """Earlier releases could leave the start of a file, if they were killed as they copied it."""
+    for relative in files(folders):
+        if is_cut_short(destination / relative, (course.HOME / relative).read_bytes()):
+            (destination / relative).unlink()

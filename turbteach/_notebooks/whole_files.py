@@ -54,6 +54,6 @@ def _drafted(path: Path, data: bytes) -> Iterator[Path]:
             f"{path} cannot be written; is it open in {holder}, or is its folder read-only?"
         ) from None
     except OSError as error:  # a full disk names no file, and otherwise it would be the draft
-        raise OSError(error.errno, error.strerror, str(path)) from None
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from None
     finally:
         draft.unlink(missing_ok=True)

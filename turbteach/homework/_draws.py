@@ -6,6 +6,7 @@ Stored homework depends on every detail here: the same ID must give the same num
 import hashlib
 import numbers
 import unicodedata
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -34,3 +35,20 @@ def draw(set_name: str, student_id: str, name: str, low: float, high: float, ste
     start, end, stride = (Decimal(repr(float(value))) for value in (low, high, step))
     digest = hashlib.sha256(f"{set_name}\n{student_id}\n{name}".encode()).digest()
     return float(start + stride * (int.from_bytes(digest) % int((end - start) // stride + 1)))
+
+
+def of_problem(
+    set_name: str, student_id: str, problem: int, ranges: Mapping[str, Draw]
+) -> dict[str, float]:
+    return {
+        name: draw(set_name, student_id, f"{problem}.{name}", low, high, step)
+        for name, (low, high, step, _) in ranges.items()
+    }
+
+
+def lines(set_name: str, student_id: str, problem: int, ranges: Mapping[str, Draw]) -> list[str]:
+    """A problem's numbers, as a notebook prints them."""
+    values = of_problem(set_name, student_id, problem, ranges)
+    return [
+        f"{name} = {value:,.10g} {ranges[name].unit}".rstrip() for name, value in values.items()
+    ]

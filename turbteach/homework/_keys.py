@@ -4,23 +4,28 @@ import contextlib
 import copy
 import functools
 import io
+import time
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from turbteach._inputs.arguments import as_floats, bare_floats
 from turbteach._inputs.units import has_unit, si_unit
-from turbteach.homework import _symbols
+from turbteach.homework import _patience, _symbols
 from turbteach.homework._diagnosis import functions, numbers, wording
 from turbteach.homework._diagnosis.attempt import Clues
-from turbteach.homework._diagnosis.comparing import closest, distance
-from turbteach.homework._diagnosis.findings import Cause, Finding, Unfit
+from turbteach.homework._diagnosis.comparing import closest, distance, how_far
+from turbteach.homework._diagnosis.findings import Cause, Finding, Measure, Unfit
 from turbteach.homework._working import value_of
 
 _HINTS = {"str": Unfit.TEXT, "function": Unfit.UNCALLED, "Solution": Unfit.WHOLE_SOLUTION}
+#: How long a reply may take, in seconds. The search for a cause winds up before that.
+REPLY_SECONDS = 4.5
+#: How long SymPy may take over an answer when marks depend on it. It is within a cell's time limit.
+_MARKING_SECONDS = 20
 
 
 class Wrong(AssertionError):
@@ -44,13 +49,19 @@ class Key:
         """Raise ``AssertionError``, with a message for the student, unless the answer is right."""
         self._judge(answer)
 
-    def _judge(self, answer: Any, gather_clues: Callable[[], Clues] | None = None) -> None:
+    def _judge(
+        self,
+        answer: Any,
+        gather_clues: Callable[[], Clues] | None = None,
+        is_for_marks: bool = True,
+    ) -> None:
         """Only a shipped set has clues. A lecturer's listed mistake is named in their own words."""
         if answer is None or answer is Ellipsis:
             raise Wrong(Finding(Unfit.NOT_ANSWERED))
+        started = time.monotonic()
         with quietly():
-            right, answer = self._values(self._right), self._accepted(answer)
-            theirs = self._values(answer)
+            right = self._values(self._right)
+            answer, theirs = self._read(answer, _MARKING_SECONDS if is_for_marks else REPLY_SECONDS)
             if distance(theirs, right) <= self.within:
                 return
             if theirs.shape != right.shape:
@@ -60,10 +71,52 @@ class Key:
                 why, miss = closest(theirs, self._listed())
                 if why and miss <= self.within:
                     raise Wrong(Finding(Cause.LISTED, message=why))
-            with contextlib.redirect_stdout(io.StringIO()):  # their function runs again
-                verdict = Wrong(*self._diagnosis(answer, theirs, right, (gather_clues or Clues)()))
+            seconds = max(started + REPLY_SECONDS - time.monotonic(), REPLY_SECONDS / 4)
+            verdict = Wrong(*self._cause(answer, theirs, right, gather_clues or Clues, seconds))
         verdict.understood = answer
         raise verdict
+
+    def _read(self, answer: Any, seconds: float) -> tuple[Any, np.ndarray]:
+        """The answer as we understand it, and its values. Only SymPy is ever cut short."""
+
+        def read() -> tuple[Any, np.ndarray]:
+            accepted = self._accepted(answer)
+            return accepted, self._values(accepted)
+
+        is_symbolic = hasattr(type(answer), "free_symbols") and not isinstance(self, Function)
+        try:
+            return _patience.within(seconds, read) if is_symbolic else read()
+        except Wrong:
+            raise
+        except TimeoutError:
+            raise Wrong(Finding(Unfit.TOO_SLOW)) from None
+        except Exception as error:  # an answer may be any object at all
+            raise Wrong(Finding(Unfit.UNREADABLE, error=type(error).__name__)) from None
+
+    def _cause(
+        self,
+        answer: Any,
+        theirs: np.ndarray,
+        right: np.ndarray,
+        gather_clues: Callable[[], Clues],
+        seconds: float,
+    ) -> list[Finding]:
+        """The verdict is already known, so a search that fails or runs long costs only the cause."""
+        deadline = time.monotonic() + 0.7 * seconds
+
+        def search() -> list[Finding]:
+            return self._diagnosis(
+                answer, theirs, right, replace(gather_clues(), deadline=deadline)
+            )
+
+        with contextlib.redirect_stdout(io.StringIO()):  # their function runs again
+            try:
+                return _patience.within(seconds, search)
+            except Exception:
+                size = Finding(Measure.NOT_RIGHT)
+        if theirs.size == 1:
+            size = Finding(Measure.GAP, gap=how_far(theirs[0], right[0]))
+        return [size, Finding(Measure.NO_CAUSE)]
 
     def _listed(self) -> dict[str, np.ndarray]:
         return {why: self._values(mistake) for why, mistake in self.mistakes.items()}
@@ -231,8 +284,12 @@ class Expression(Key):
             answer = answer.rhs
         if isinstance(answer, int | float | np.number) and not isinstance(answer, bool):
             answer = sympy.sympify(answer)
-        if not isinstance(answer, sympy.Expr):
+        if isinstance(answer, sympy.Lambda):
+            raise Wrong(Finding(Unfit.LAMBDA))
+        if not isinstance(answer, sympy.Expr) or answer.is_Matrix:
             raise Wrong(Finding(Unfit.NOT_AN_EXPRESSION, type=type(answer).__name__))
+        if answer.has(sympy.Order):
+            raise Wrong(Finding(Unfit.ORDER_TERM))
         if answer.has(sympy.nan, sympy.zoo):
             raise Wrong(Finding(Unfit.UNDEFINED))
         keyed = [self._right, *map(sympy.sympify, map(value_of, self.mistakes.values()))]

@@ -75,8 +75,10 @@ def summary(
     parts = [part for part in parts if part in checked or part in verdicts or part[0] == "0"]
     lines = [f"Set {number}, as its checks last ran"]
     for sign, title in ((RIGHT, "right"), (WRONG, "wrong"), (UNTRIED, "untried")):
-        found = [part for part in parts if verdicts.get(part, UNTRIED) == sign]
+        found = [part for part in parts if verdicts.get(part) == sign]
         lines.append(f"{sign} {title + ':':9}{', '.join(found) or 'none'}")
+    if not_run := [part for part in parts if part not in verdicts]:
+        lines.append(f"{UNTRIED} not run: {', '.join(not_run)}")
     for part, worth in written.items():
         mark = f"{self_marks[part]:g} of {worth}, by your own marking" if part in self_marks else ""
         lines.append(
@@ -91,4 +93,9 @@ def summary(
         lines.append(
             f"With your own marking, that is {earned + sum(self_marks.values()):g} of {total}."
         )
+    if not_run:
+        lines.append(
+            "Some checks have not been run since the set-up cell last ran, as after a restart."
+        )
+        lines.append("They are not counted here. To count them, choose Run ▸ Run All Cells.")
     return "\n".join(lines)

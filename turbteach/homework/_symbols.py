@@ -13,6 +13,13 @@ import numpy as np
 DEFAULT_SPAN = (0.3, 3)
 #: What the lessons' code and text call the two ratios.
 _NICKNAMES = {"ratio": "Pr/Prt", "Prratio": "Pr/Prt", "inverse": "Prt/Pr", "sigma": "Prt/Pr"}
+_GREEK = dict(
+    zip(
+        ["Delta", "delta", "epsilon", "kappa", "mu", "phi", "rho", "tau", "inf"],
+        "Δδεκμφρτ∞",
+        strict=True,
+    )
+)
 
 
 def plain_name(symbol: Any) -> str:
@@ -20,14 +27,18 @@ def plain_name(symbol: Any) -> str:
 
 
 def shown(symbol: Any) -> str:
-    return plain_name(symbol).replace("^+", "⁺")
+    name = re.sub(r"[A-Za-z]+", lambda word: _GREEK.get(word[0], word[0]), plain_name(symbol))
+    return name.replace("^+", "⁺").replace("^1", "¹").replace("Δ ", "Δ")
 
 
 def _gist(symbol: Any) -> str:
-    """One spelling for a⁺, a^+, a_plus and a, for ε and epsilon, and for ΔT and Delta_T."""
+    """One spelling for a⁺, a^+, a_plus and a, for ε and epsilon, and for Δp, Delta_p and dP."""
     name = unicodedata.normalize("NFKC", plain_name(symbol)).replace("∞", "inf")
     name = re.sub("[Α-ω]", lambda letter: unicodedata.name(letter[0]).split()[-1].lower(), name)
     name = re.sub(r"(?<=.)(\+|plus)$|[_^ ]|^var", "", name).replace("Delta", "delta")
+    name = re.sub(
+        r"^(?:delta|d|D(?=[pPT]))([A-Za-z])$", lambda found: f"delta{found[1].lower()}", name
+    )
     return _NICKNAMES.get(name, name)
 
 
@@ -93,6 +104,13 @@ def value_at(expression: Any, point: Mapping[Any, Any], digits: int = 30) -> com
 
     numbers = {symbol: sympy.Float(value, digits) for symbol, value in point.items()}
     try:
+        # A tower of powers would keep SymPy in one multiplication, where it cannot be interrupted.
+        for node in sympy.postorder_traversal(expression):
+            exponent = (
+                node.exp.xreplace(numbers) if isinstance(node, sympy.Pow | sympy.exp) else None
+            )
+            if isinstance(exponent, sympy.Float) and math.isinf(exponent):
+                return math.nan
         value = complex(expression.xreplace(numbers).evalf(digits, chop=10.0 ** (10 - digits)))
     except (TypeError, ValueError, AttributeError, OverflowError):
         return math.nan

@@ -141,14 +141,22 @@ def students_route(value: Any) -> Step:
     return step.inputs[1] if step.operation is _first and not step.name else step
 
 
-def worked(step: Step, changes: Mapping[Step, Step], known: dict[Step, Any]) -> Any:
-    """The value, with some steps changed for others. ``known`` keeps what no change touches."""
-    touched: dict[Step, Any] = {}
+def worked(
+    step: Step,
+    changes: Mapping[Step, Step],
+    known: dict[Step, Any],
+    touched_before: dict[Step, Any] | None = None,
+) -> Any:
+    """The value, with some steps changed for others. ``known`` keeps what no change touches.
+
+    ``touched_before`` keeps the rest, for a caller who asks for several steps with the same changes.
+    """
+    touched = {} if touched_before is None else touched_before
 
     def value(step: Step) -> Any:
         if step in changes:
             return value(changes[step])
-        store = touched if any(changed in step.sources for changed in changes) else known
+        store = known if step.sources.keys().isdisjoint(changes) else touched
         if step not in store:
             store[step] = compute(step)
         return store[step]
@@ -158,10 +166,16 @@ def worked(step: Step, changes: Mapping[Step, Step], known: dict[Step, Any]) -> 
             return step.constant
         if step.operation is brentq:
             residual, unknown, bracket = step.inputs
+            # What does not depend on the unknown is worked out once, and not at every iteration.
+            varying = [source for source in residual.sources if unknown in source.sources]
+            inputs = {each for source in varying for each in source.inputs} - {*varying}
+            fixed = {**changes, **{each: Step(value(each)) for each in inputs if each.inputs}}
             return brentq(
-                lambda x: worked(residual, {**changes, unknown: Step(x)}, known), *bracket.constant
+                lambda x: worked(residual, {**fixed, unknown: Step(x)}, known), *bracket.constant
             )
         values = [value(source) for source in step.inputs]
+        if step.operation in _OPERATORS.values():
+            return step.operation(*values)
         split = len(values) - len(step.keywords)
         keywords = dict(zip(step.keywords, values[split:], strict=True))
         return value_of(step.operation(*values[:split], **keywords))

@@ -1,6 +1,7 @@
 """A wrong answer beside the key's working, and the test of whether a slip explains it."""
 
 import math
+import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,17 +10,21 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from turbteach.homework._diagnosis.comparing import distance, errors
-from turbteach.homework._diagnosis.slips import Slip
+from turbteach.homework._diagnosis.findings import Finding
+from turbteach.homework._diagnosis.slips import Slip, in_working
 from turbteach.homework._working import Step, named, worked
 
 #: The most that we allow for the chance of a match by luck, in each family of guesses.
-_LUCK = 0.01
+#: An answer that was typed in to a few figures can never match as closely as a computed one.
+_LUCK, _LUCK_IF_TYPED = 0.001, 0.01
 #: Values this close differ only as a printed constant does from the exact one.
 SAME = 3e-4
+#: Values this close came from the same arithmetic.
+EXACT = 1e-9
 
 
-def is_same(ours: Any, theirs: Any) -> bool:
-    return np.ndim(ours) == 0 and bool(abs(ours - theirs) <= SAME * abs(theirs))
+def is_same(ours: Any, theirs: Any, within: float = SAME) -> bool:
+    return isinstance(ours, float | int) and bool(abs(ours - theirs) <= within * abs(theirs))
 
 
 @dataclass(frozen=True)
@@ -32,11 +37,23 @@ class Clues:
     strays: Mapping[str, Step] = field(default_factory=dict)
     #: For each part, the wrong answers given so far, and whether it has since been put right.
     earlier: Mapping[str, tuple[Sequence[Any], bool]] = field(default_factory=dict)
+    #: The variables that belong to other parts, whatever their names suggest.
+    from_elsewhere: frozenset[str] = frozenset()
+    #: When to stop looking for a cause, by ``time.monotonic``.
+    deadline: float = math.inf
+
+    @property
+    def is_late(self) -> bool:
+        return time.monotonic() > self.deadline
 
 
 class Match(NamedTuple):
     slips: list[Slip]  #: those that no test of the value can tell apart
     distance: float
+
+    @property
+    def finding(self) -> Finding:
+        return self.slips[0].finding
 
 
 class Attempt:
@@ -54,6 +71,8 @@ class Attempt:
         self.theirs, self.right, self.within = theirs, right, within
         self.answer, self.trials = named("your answer", working), list(trials) or [{}]
         self.errors = errors(theirs, right)
+        #: Whether it was typed in to a few figures, and so can match a guess only roughly.
+        self.is_typed = all(float(f"{value.real:.4g}") == value for value in theirs)
         sizes = [np.size(worked(working, {}, trial)) for trial in self.trials]
         self.trial_of = np.repeat(np.arange(len(sizes)), sizes)
         self.worst = int(self.errors.argmax())
@@ -62,15 +81,20 @@ class Attempt:
         self.worst_place = trial, self.worst - sum(sizes[:trial])
         #: How far a guess may miss: it must account for nearly all of the error.
         self.reach = min(within, self.errors.max() / 20)
-        self._steps = dict.fromkeys(arguments) | working.sources
+        self.steps = dict.fromkeys(arguments) | working.sources
+        self._touched: dict[tuple[tuple[Step, Step], ...], dict[Step, Any]] = {}
 
     @cached_property
     def quantities(self) -> list[Step]:
         """The named steps that are numbers, each after those that it rests on."""
-        values = {step: self.value(step) for step in self._steps if step.name}
+        values = {step: self.value(step) for step in self.steps if step.name}
         kinds = float | int | np.ndarray
         arrays = {s: np.asarray(v) for s, v in values.items() if isinstance(v, kinds)}
         return [s for s, v in arrays.items() if v.dtype.kind in "fic" and np.isfinite(v).all()]
+
+    @cached_property
+    def slips(self) -> list[Slip]:
+        return list(in_working(self.answer, self.quantities))
 
     @property
     def is_off_by_a_constant_factor(self) -> bool:
@@ -79,9 +103,11 @@ class Attempt:
 
     def value(self, step: Step, changes: Mapping[Step, Step] | None = None, trial: int = -1) -> Any:
         """In the trial that went worst, unless another is given. NaN if the changes break it."""
-        known = self.trials[self.worst_place[0] if trial < 0 else trial]
+        changes, trial = changes or {}, self.worst_place[0] if trial < 0 else trial
+        is_worst = trial == self.worst_place[0]  # several stages ask about each slip there
+        touched = self._touched.setdefault(tuple(changes.items()), {}) if is_worst else {}
         try:
-            return worked(step, changes or {}, known)
+            return worked(step, changes, self.trials[trial], touched)
         except Exception:  # a slip may take any function anywhere
             return math.nan
 
@@ -90,6 +116,10 @@ class Attempt:
             return np.ravel(np.asarray(self.value(self.answer, changes, trial), complex))
         except (TypeError, ValueError):
             return np.array([math.nan])
+
+    def outcome(self, changes: Mapping[Step, Step]) -> np.ndarray:
+        """The answer that the changed working gives, over all the trials."""
+        return np.concatenate([self.values(changes, trial) for trial in range(len(self.trials))])
 
     def miss(self, changes: Mapping[Step, Step]) -> float:
         """How far the changed working lands from their answer. It stops at the first clear miss."""
@@ -101,15 +131,15 @@ class Attempt:
                 break
         return furthest
 
-    def best(self, slips: Iterable[Slip], is_a_fact: bool = False) -> Match | None:
+    def best(self, guesses: Iterable[Slip], is_a_fact: bool = False) -> Match | None:
         """The slips that give their answer, unless so many land nearby that one was bound to.
 
-        A fact about the whole answer stays true if it matches by luck, so it may be looser when the
-        answer was typed in to a few figures.
+        A fact about the whole answer stays true if it matches by luck, so it may be looser.
         """
-        is_typed = all(float(f"{value.real:.4g}") == value for value in self.theirs)
-        luck = 5 * _LUCK if is_a_fact and is_typed else _LUCK
-        missed = [(self.miss(slip.changes), slip) for slip in slips]
+        luck = _LUCK_IF_TYPED if self.is_typed else _LUCK
+        if is_a_fact:
+            luck *= 5
+        missed = [(self.miss(slip.changes), slip) for slip in guesses]
         least = min((miss for miss, _ in missed), default=math.inf)
         if not least <= self.reach:
             return None

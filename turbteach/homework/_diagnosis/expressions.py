@@ -18,6 +18,8 @@ from turbteach.homework._symbols import DEFAULT_SPAN, shown, value_at, values_of
 from turbteach.homework._working import Step, call, named, students_route, value_of
 
 _ENDS = {"0": "1e-40", "1": "0." + "9" * 40, "∞": "1e40"}
+#: The most that decimals of two or three figures are taken to explain.
+_ROUNDING = 0.02
 
 
 def diagnosis(
@@ -34,20 +36,64 @@ def diagnosis(
     if theirs.has(sympy.Derivative, AppliedUndef):
         return [Finding(Unfit.UNKNOWN_FUNCTION)]
     right = _without_idle_symbols(sympy.sympify(value_of(keyed)).doit(), domain)
+    if theirs.has(sympy.Integral, sympy.Sum):
+        return [Finding(Unfit.UNDONE)]
     theirs = _without_idle_symbols(theirs, domain)
     values = evaluated(theirs), evaluated(right)
     derivation = Attempt(*values, within, call(evaluated, students_route(keyed)))
     if follows := reasoning.from_earlier_part(derivation, clues):
         return follows
     attempt = Attempt(*values, within, _as_working(right, domain))
-    cause = reasoning.explain(attempt, mistakes, Clues())
+    cause = reasoning.explain(attempt, mistakes, Clues(deadline=clues.deadline))
     if has_kind(cause, Cause.LISTED, Cause.LISTED_AS_A_GUESS):
         return cause
-    if extra := sorted(map(shown, theirs.free_symbols - right.free_symbols)):
-        return [Finding(Form.EXTRA_SYMBOLS, symbols=listed(extra))]
-    if missing := sorted(map(shown, right.free_symbols - theirs.free_symbols)):
-        return [Finding(Form.MISSING_SYMBOLS, symbols=listed(missing))]
-    return cause + _tested(theirs, right, domain, within, is_explained=bool(cause))
+    if symbols := _wrong_symbols(theirs, right, domain, within):
+        return symbols
+    if _has_rounded_decimals(theirs) and distance(*values) < _ROUNDING:
+        return [Finding(Form.DECIMALS)]
+    return cause or _stray_factor(theirs, right, domain) or _tested(theirs, right, domain, within)
+
+
+def _wrong_symbols(
+    theirs: Any, right: Any, domain: Mapping[Any, Any], within: float
+) -> list[Finding]:
+    extra, missing = (
+        theirs.free_symbols - right.free_symbols,
+        right.free_symbols - theirs.free_symbols,
+    )
+    for symbol in extra if len(extra) == 1 else ():
+        for ours in missing:
+            renamed = theirs.xreplace({symbol: ours})
+            if distance(values_of(renamed, domain), values_of(right, domain)) <= within:
+                return [Finding(Form.OTHER_SYMBOL, theirs=shown(symbol), ours=shown(ours))]
+    if extra:
+        return [Finding(Form.EXTRA_SYMBOLS, symbols=listed(sorted(map(shown, extra))))]
+    if missing:
+        return [Finding(Form.MISSING_SYMBOLS, symbols=listed(sorted(map(shown, missing))))]
+    return []
+
+
+def _has_rounded_decimals(expression: Any) -> bool:
+    """A decimal such as 0.5 or 0.25 is as exact as a fraction."""
+    return any(float(number) * 64 % 1 for number in expression.atoms(sympy.Float))
+
+
+def _stray_factor(theirs: Any, right: Any, domain: Mapping[Any, Any]) -> list[Finding]:
+    """A short factor, such as 1 − x, by which the two differ."""
+    quotient = values_of(theirs, domain) / values_of(right, domain)
+    for x in sorted(right.free_symbols, key=str):
+        name = shown(x)
+        turned = "/".join(reversed(name.split("/"))) if "/" in name else f"1/{name}"
+        for words, factor in {
+            f"1 − {name}": 1 - x,
+            f"1 + {name}": 1 + x,
+            f"1 − {turned}": 1 - 1 / x,
+        }.items():
+            if distance(quotient, values_of(factor, domain)) < 1e-9:
+                return [Finding(Form.EXTRA_FACTOR, factor=words)]
+            if distance(1 / quotient, values_of(factor, domain)) < 1e-9:
+                return [Finding(Form.LOST_FACTOR, factor=words)]
+    return []
 
 
 def _without_idle_symbols(expression: Any, domain: Mapping[Any, Any]) -> Any:
@@ -91,9 +137,7 @@ def _as_working(expression: Any, domain: Mapping[Any, Any]) -> Step:
     )
 
 
-def _tested(
-    theirs: Any, right: Any, domain: Mapping[Any, Any], within: float, is_explained: bool
-) -> list[Finding]:
+def _tested(theirs: Any, right: Any, domain: Mapping[Any, Any], within: float) -> list[Finding]:
     symbols = sorted(right.free_symbols, key=lambda symbol: ("/" not in str(symbol), str(symbol)))
     everywhere = _symbols.points(symbols, domain)
     points = everywhere[:4]
@@ -109,51 +153,44 @@ def _tested(
         return [Finding(Form.NOT_REAL)]
     if is_steady(yours / ours):
         gap = how_far(yours[0], ours[0])
-        return [] if is_explained else [Finding(Form.CONSTANT_FACTOR, gap=gap)]
+        return [Finding(Form.CONSTANT_FACTOR, gap=gap)]
     if is_steady(yours - ours):
         return [Finding(Form.CONSTANT_TERM, side=high_or_low(yours[0], ours[0]))]
 
     gap = how_far(yours[0], ours[0])
-    findings, good, bad = [], [], []
+    findings, bad = [], []
     for symbol in symbols:
         along = np.array([at[symbol] for at in points])
         yours, ours = values([points[0] | {symbol: value} for value in along])
         ratio = abs(yours / ours)
         powers = np.diff(np.log(ratio)) / np.diff(np.log(along))
         if is_steady(ratio) or is_steady(yours - ours):
-            good.append(shown(symbol))
-        elif is_steady(powers):
+            continue
+        if is_steady(powers):
             side = high_or_low(powers[0], 0)
             findings.append(Finding(Form.POWER, symbol=shown(symbol), side=side))
         else:
             bad.append(symbol)
-    wrong = [shown(symbol) for symbol in bad]
-    if good and bad:
-        findings.append(Finding(Form.DEPENDS_PARTLY, good=listed(good), bad=listed(wrong, "or")))
-    elif good:
-        findings.append(Finding(Form.DEPENDS_RIGHTLY, good=listed(good)))
-    elif bad and not is_explained:
-        findings.append(Finding(Form.DEPENDS_WRONGLY, bad=listed(wrong)))
+    if not bad:
+        return findings or [Finding(Form.AT_A_POINT, gap=gap)]
+    if len(bad) < len(symbols):
+        findings.append(Finding(Form.LOOK_AT_SYMBOLS, bad=listed(list(map(shown, bad)), "or")))
 
     holds, fails = [], []
     for symbol, end in _limits([s for s in bad if "/" in str(s)] or bad, domain):
         yours, ours = values([at | {symbol: _ENDS[end]} for at in everywhere], digits=300)
-        limit = f"as {shown(symbol)} → {end}"
+        limit = f"{shown(symbol)} → {end}"
         # At 1 a value may vanish. At the other ends, the rate at which it vanishes matters too.
         is_near = abs(yours - ours) <= max(within, 1e-2) * abs(ours) + 1e-9 * (end == "1")
         if is_near.all():
             holds.append(limit)
         elif np.isfinite([yours, ours]).all():
-            sides = set(map(high_or_low, yours, ours))
-            fails.append(f"{sides.pop() if len(sides) == 1 else 'wrong'} {limit}")
-    if bad and not fails and not is_explained:
-        fails = [f"{gap}, at a point that I tried"]
-    if holds and fails:
-        findings.append(Finding(Form.SOME_LIMITS_HOLD, holds=listed(holds[:2]), fails=fails[0]))
-    elif holds:
-        findings.append(Finding(Form.LIMITS_HOLD, holds=listed(holds[:2])))
-    elif fails:
-        findings.append(Finding(Form.LIMITS_FAIL, fails=listed(fails[:2])))
+            side, *others = set(map(high_or_low, yours, ours))
+            off = Finding(Form.LIMIT_IS_OFF, limit=limit, side=side)
+            fails.append(Finding(Form.LIMIT_FAILS, limit=limit) if others else off)
+    findings += fails[:1] or [Finding(Form.AT_A_POINT, gap=gap)]
+    if holds:
+        findings.append(Finding(Form.LIMITS_HOLD, limits=" and when ".join(holds[:2])))
     return findings
 
 

@@ -69,6 +69,17 @@ class Unfit(Enum):
     COLLECTION = "I need one expression. sp.solve gives a collection: pick one out of it."
     NOT_AN_EXPRESSION = "I need a SymPy expression, not a {type}."
     UNDEFINED = "Your expression is undefined. Try sp.limit in place of .subs."
+    ORDER_TERM = "Your series still ends in its O(…) term. Take that off with .removeO()."
+    LAMBDA = "I need the expression itself, not a Lambda. Call it with its symbol to get that."
+    UNREADABLE = (
+        "I cannot work out the value of your answer, since that raises {error}. Write it in the "
+        "plain form that the question asks for."
+    )
+    TOO_SLOW = (
+        "I cannot tell whether this is right, because SymPy did not work it out in a few seconds. "
+        "If it holds an integral, a sum or a limit, work that out first. The answer has none."
+    )
+    UNDONE = "Your expression still holds an integral or a sum that SymPy cannot work out."
     UNKNOWN_FUNCTION = "Your expression still has an unknown function, or its derivative, in it."
 
 
@@ -86,19 +97,48 @@ class Cause(Enum):
     FACTOR = "Your answer is too {side} by a factor of {factor}. {advice}"
     FACTOR_ALONE = "Your answer is too {side} by a factor of {factor}."
     STOPPED_EARLY = "That is {quantity}, which is not what is asked."
-    BY_A_QUANTITY = "Your answer is off by a factor: it is what is asked {verb} {power}{quantity}."
+    TIMES_A_QUANTITY = "Your answer would be right if you {verb} it by {power}{quantity}."
+    ROUNDED = "It looks as if you rounded your answer too far. Keep more of its figures."
     WRONG_ORDER = "Those are the right values, in the wrong order."
     IGNORES_ARGUMENTS = (
         "Your function gives the same value whatever it is given. Use its arguments."
     )
-    WRONG_VARIABLE = "Look at {theirs}. It is {side} here, and your answer follows from it."
+    WRONG_VARIABLE = "Look at {theirs}. It is {side}, and your answer follows from it."
     VARIABLE_USED_AS = (
         "Look at {theirs}. It is {side} to be {ours}, and your answer follows from using it "
         "as that."
     )
-    STANDS_IN = "It looks as if {theirs} stands where {ours} belongs."
+    IN_PLACE_OF_A_GIVEN = "It looks as if you used {theirs}, which is {side}, where {ours} belongs."
+    FIRST_WRONG_VARIABLE = "Look first at {theirs}, which is {side}."
+    FIRST_WRONG_STEP = "Look first at {theirs}, which is {side} to be {ours}."
+    FIRST_WRONG_BY_NAME = "Look first at {theirs}. If that is meant to be {ours}, it is {side}."
+    STANDS_IN = "It looks as if you used {theirs} where {ours} belongs."
     ONE_SLIP = "It looks as if {slip}."
-    POSSIBLE_SLIPS = "I get your answer if {slips}."
+    POSSIBLE_SLIPS = "Perhaps {slips}."
+    ONE_OF_TWO_SLIPS = "There seem to be two slips. For one of them, it looks as if {slip}."
+    ONE_OF_TWO_LISTED = "There seem to be two slips. This is my guess at one of them: “{message}”"
+
+
+@unique
+class Stale(Enum):
+    """The notebook's cells have not all been run since the student's ID changed."""
+
+    SHEET = (
+        "not checked, because your ID has changed since the set-up cell ran. Run the notebook again "
+        "from the top, with Run ▸ Run All Cells, so that every cell has your own numbers."
+    )
+    NUMBERS = (
+        "not checked, because `{name}` does not hold the numbers for {whose}. Run the cell with "
+        "`{name} = sheet.numbers({problem})`, and then the cells below it."
+    )
+    OLD_ANSWER = (
+        "This is the answer that you had before your ID changed, and your numbers are different "
+        "now. Run this problem's cells again, from its first."
+    )
+    DEFAULT_ANSWER = (
+        "This is the right answer for the default numbers, but your ID gives you others. Work from "
+        "`{name}`, and run this problem's cells again, from its first."
+    )
 
 
 @unique
@@ -106,7 +146,7 @@ class EarlierPart(Enum):
     """The fault lies in the answer to another part."""
 
     FOLLOWS = "This follows rightly from your answer to {part}, which is wrong. Mend that first."
-    STALE = "This follows from an old answer to {part}. Run this part's own cell again."
+    STALE = "This follows from an old answer to {part}. Run the cells of {part} again, and then this one's."
     RESTS_ON = "This part rests on {part}, which is still wrong. Mend that first."
 
 
@@ -117,15 +157,21 @@ class Form(Enum):
     EXTRA_SYMBOLS = "Your expression still has {symbols} in it, and should not."
     MISSING_SYMBOLS = "Your expression lacks {symbols}, on which the answer depends."
     NOT_REAL = "Your expression is not a real number for some values that the symbols can take."
-    CONSTANT_FACTOR = "Its form is right, but its constant factor is {gap}."
-    CONSTANT_TERM = "It is {side} by a constant term. The rest is right."
-    POWER = "Its power of {symbol} is {side}."
-    DEPENDS_RIGHTLY = "It depends rightly on {good}."
-    DEPENDS_PARTLY = "It depends rightly on {good}, but not on {bad}."
-    DEPENDS_WRONGLY = "It depends wrongly on {bad}."
-    LIMITS_HOLD = "It is right {holds}."
-    SOME_LIMITS_HOLD = "It is right {holds}, but {fails}."
-    LIMITS_FAIL = "It is {fails}."
+    OTHER_SYMBOL = "It looks as if you wrote {theirs} where {ours} belongs. The rest is right."
+    DECIMALS = (
+        "Your expression is very close, but it has rounded decimals in it. Use exact fractions, "
+        "such as sp.Rational(1, 3), and SymPy's own sp.pi and sp.sqrt."
+    )
+    CONSTANT_FACTOR = "Your expression has the right form, but the number in front is {gap}."
+    CONSTANT_TERM = "Your expression is {side} by a constant term. The rest is right."
+    EXTRA_FACTOR = "It looks as if your expression has a factor {factor} that does not belong."
+    LOST_FACTOR = "It looks as if you left out a factor {factor}."
+    POWER = "The power to which you raise {symbol} is {side}."
+    LOOK_AT_SYMBOLS = "Check each place where {bad} appears in your expression."
+    LIMIT_FAILS = "Your expression goes wrong in the limit {limit}, so try that limit by hand."
+    LIMIT_IS_OFF = "Your expression comes out {side} in the limit {limit}, so try that by hand."
+    LIMITS_HOLD = "It behaves as it should when {limits}."
+    AT_A_POINT = "At one point that I tried, your expression is {gap}."
 
 
 @unique
@@ -134,54 +180,58 @@ class Measure(Enum):
 
     GAP = "Your answer is {gap}."
     GAP_IN_ARRAY = "You have {right} of the {count} values right. Value {place} is {gap}."
-    GAP_IN_TRIAL = "With {arguments}, {which} is {gap}."
-    CONSTANT_FACTOR = "It is off by a constant factor."
-    NO_CONSTANT_FACTOR = "The error is not a constant factor."
-    SOME_TRIALS_PASS = (
-        "It is right in {passed} of my {count} trials, so the error is not a constant factor."
-    )
-    RIGHT_SO_FAR = "You have {quantities} right, so look at the other steps."
+    GAP_IN_TRIAL = "When I call your function with {arguments}, {which} is {gap}."
+    CONSTANT_FACTOR = "It is off by the same factor whatever I give it."
+    SOME_TRIALS_PASS = "It is right in {passed} of my {count} trials."
+    RIGHT_SO_FAR = "I get the same as you for {quantities}, so look at the other steps."
+    NOT_ALL = "That is not the whole of the error, so check the other steps too."
+    NOT_RIGHT = "That is not right."
     NO_CAUSE = "I cannot tell why. Try the hints."
 
 
 @unique
 class InWorking(Enum):
-    """A slip in one step. Each is a clause, for ``Cause.ONE_SLIP`` or ``Cause.POSSIBLE_SLIPS``."""
+    """A slip in one step. Each is a clause, which follows "It looks as if" or "Perhaps"."""
 
-    SOMEWHERE = "{slip} in {quantity}"
-    IN_ONE_PLACE = "{slip} in one place"
-    MISSING = "{piece} is missing"
-    SIGN = "{piece} has the wrong sign"
-    SIDE_OF_FRACTION = "{piece} is on the wrong side of a fraction"
-    DECIMAL_POINT = "{piece} has its decimal point in the wrong place"
-    FRACTION_TURNED = "a fraction is upside down"
-    SUBTRACTION_TURNED = "a subtraction is the wrong way round"
-    LOG10_FOR_LN = "log₁₀ stands for ln (which NumPy calls np.log)"
-    LN_FOR_LOG10 = "ln stands for log₁₀ (which NumPy calls np.log10)"
-    NO_LOGARITHM = "the logarithm is missing"
-    TEN_FOR_E = "a power of 10 stands for the exponential"
-    SIGN_IN_EXPONENTIAL = "the exponential has the wrong sign inside it"
-    POWER_LOST = "{piece} has lost its {power}"
-    POWER_IN_LOGARITHM = "the {power} is inside the logarithm"
-    EXPONENT_SIGN = "the exponent of {piece} has the wrong sign"
-    EXPONENT_TURNED = "the exponent of {piece} is upside down"
-    EXPONENT_UNBRACKETED = "the exponent of {piece} is a fraction without its brackets"
-    EXPONENT_WRONG = "the exponent of {piece} is wrong"
-    EXPONENT_AS_FACTOR = "{piece} is multiplied by its exponent (a power is **)"
-    EXPONENT_MISSES = "an exponent misses {piece}"
-    KEYWORD_LEFT_OUT = "`{keyword}=` is left out or has its default value"
-    KEYWORD_WRONG = '`{keyword}` is "{choice}"'
-    BRACKET = "a bracket is missing or misplaced"
-    BRACKET_ROUND = "a bracket round {piece} is missing or misplaced"
-    SWAPPED = "{piece} and {other} have changed places"
-    STANDS_FOR = "{other} stands for {piece}"
-    SCALED = "{piece} is {factor} times too {side}"
-    UNIT = "{piece} is {factor} times too {side} (check its unit)"
-    TURNED = "{piece} is upside down"
-    SQUARED = "{piece} is squared"
-    STRAY_EXPONENT = "{piece} has a fractional exponent that does not belong"
-    ONE_MINUS = "one minus {piece} stands for {piece}"
-    AS_KELVIN = "{piece} has 273.15 added to it, as if in kelvin"
-    AS_CELSIUS = "{piece} has 273.15 taken from it, as if in Celsius"
+    SOMEWHERE = "{slip}, in your formula for {quantity}"
+    IN_ONE_PLACE = "{slip}, in one place"
+    WROTE = "you wrote {theirs} where {ours} belongs"
+    MISSING = "you left out {piece}"
+    NOT_DIVIDED = "you did not divide by {piece}"
+    SIGN = "you gave {piece} the wrong sign"
+    SIDE_OF_FRACTION = "you put {piece} on the wrong side of a fraction"
+    DECIMAL_POINT = "you misplaced the decimal point of {piece}"
+    FRACTION_TURNED = "you turned a fraction upside down"
+    SUBTRACTION_TURNED = "you did a subtraction the wrong way round"
+    NO_COMPLEMENT = "you used {piece} where one minus that belongs"
+    LOG10_FOR_LN = "you wrote log₁₀ where ln (which NumPy calls np.log) belongs"
+    LN_FOR_LOG10 = "you wrote ln where log₁₀ (which NumPy calls np.log10) belongs"
+    NO_LOGARITHM = "you left out the logarithm"
+    TEN_FOR_E = "you wrote a power of 10 where the exponential belongs"
+    SIGN_IN_EXPONENTIAL = "you have the wrong sign inside the exponential"
+    POWER_LOST = "you left the {power} off {piece}"
+    POWER_IN_LOGARITHM = "you put the {power} inside the logarithm"
+    EXPONENT_WRITTEN = "you wrote the exponent {theirs} where {ours} belongs"
+    EXPONENT_SIGN = "you gave the wrong sign to the exponent of {piece}"
+    EXPONENT_WRONG = "you raised {piece} to the wrong power"
+    EXPONENT_ROUNDED = "you rounded an exponent, which should be an exact fraction"
+    EXPONENT_UNBRACKETED = (
+        "you left the brackets off a fractional exponent, as in x**1/3 for x**(1/3)"
+    )
+    EXPONENT_AS_FACTOR = "you multiplied {piece} by its exponent (a power is written **)"
+    EXPONENT_MISSES = "you left {piece} outside a power that should cover it too"
+    KEYWORD_LEFT_OUT = "you left out `{keyword}=`, or gave it its default value"
+    KEYWORD_WRONG = 'you passed `{keyword}="{choice}"`, which is not this case'
+    BRACKET = "you left out or misplaced a pair of brackets"
+    BRACKET_ROUND = "you left out or misplaced the brackets round {piece}"
+    SWAPPED = "you swapped {piece} and {other}"
+    STANDS_FOR = "you used {other} where {piece} belongs"
+    SCALED = "you made {piece} {factor} times too {side}"
+    UNIT = "you took {piece} in the wrong unit, which makes it {factor} times too {side}"
+    TURNED = "you have {piece} upside down"
+    SQUARED = "you squared {piece} by mistake"
+    STRAY_EXPONENT = "you gave {piece} a fractional exponent that does not belong"
+    ONE_MINUS = "you used one minus {piece} where {piece} itself belongs"
+    AS_KELVIN = "you added 273.15 to {piece}, which does not need it"
+    AS_CELSIUS = "you took {piece} in degrees Celsius where kelvin is needed"
     FITTED = "{piece} is {fault}"
-    FITTED_EXPONENT = "the exponent of {piece}"

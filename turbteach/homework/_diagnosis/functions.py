@@ -40,27 +40,28 @@ def diagnosis(
             values[working] = np.asarray(reference(*copy.deepcopy(trial)), float)
         known.append(values)
     attempt = Attempt(theirs, right, within, working, known, arguments)
-    clues = Clues(variables, earlier=clues.earlier)
+    clues = Clues(variables, earlier=clues.earlier, deadline=clues.deadline)
 
-    cause = reasoning.explain(attempt, mistakes, clues)
     if np.ptp(theirs) == 0 < np.ptp(right):
         return [Finding(Cause.IGNORES_ARGUMENTS)]
+    cause = reasoning.explain(attempt, mistakes, clues)
     worst, index = attempt.worst_place
-    which = f"value {index + 1}" if right.size > len(trials) else "it"
+    which = f"value {index + 1} of its result" if right.size > len(trials) else "its result"
     gap = (high_or_low if cause else how_far)(theirs[attempt.worst], right[attempt.worst])
     given = shown(function, trials[worst])
     case = Finding(Measure.GAP_IN_TRIAL, arguments=given, which=which, gap=gap)
-    lead = [] if cause else reasoning.where_to_look(attempt, clues)
-    return [*cause, case, _trend(attempt), *lead]
+    if cause:
+        return [*cause, case]
+    return [case, *_trend(attempt), *reasoning.where_to_look(attempt, clues)]
 
 
-def _trend(attempt: Attempt) -> Finding:
+def _trend(attempt: Attempt) -> list[Finding]:
     count = len(attempt.trials)
     if attempt.is_off_by_a_constant_factor:
-        return Finding(Measure.CONSTANT_FACTOR)
+        return [Finding(Measure.CONSTANT_FACTOR)]
     if passed := count - len(set(attempt.trial_of[attempt.errors > attempt.within])):
-        return Finding(Measure.SOME_TRIALS_PASS, passed=passed, count=count)
-    return Finding(Measure.NO_CONSTANT_FACTOR)
+        return [Finding(Measure.SOME_TRIALS_PASS, passed=passed, count=count)]
+    return []
 
 
 def _parameters(function: Any, count: int) -> list[str]:

@@ -11,7 +11,9 @@ from turbteach.homework._diagnosis import slips
 from turbteach.homework._diagnosis.attempt import Attempt, Clues, Match, is_same
 from turbteach.homework._diagnosis.comparing import high_or_low
 from turbteach.homework._diagnosis.findings import Cause, EarlierPart, Finding, InWorking, Piece
+from turbteach.homework._diagnosis.pieces import label
 from turbteach.homework._diagnosis.slips import KELVIN, Slip
+from turbteach.homework._diagnosis.variable_names import Likeness, likeness
 from turbteach.homework._working import Step
 
 _FACTORS = {
@@ -53,9 +55,19 @@ def by_quantities(attempt: Attempt) -> Iterator[Slip]:
     [right] = attempt.answer.inputs
     for shown, power in _POWERS.items():
         for step in attempt.quantities:
-            for verb, exponent in (("times", power), ("divided by", -power)):
-                finding = Finding(Cause.BY_A_QUANTITY, verb=verb, power=shown, quantity=step.name)
+            for verb, exponent in (("divided", power), ("multiplied", -power)):
+                finding = Finding(
+                    Cause.TIMES_A_QUANTITY, verb=verb, power=shown, quantity=step.name
+                )
                 yield Slip(finding, {attempt.answer: right * step**exponent})
+
+
+def is_rounded(attempt: Attempt) -> bool:
+    """Whether each value is the right one, to one, two or three figures."""
+    return any(
+        [float(f"{value.real:.{figures}g}") for value in attempt.right] == list(attempt.theirs)
+        for figures in (1, 2, 3)
+    )
 
 
 def from_earlier_parts(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
@@ -67,7 +79,8 @@ def from_earlier_parts(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
 
 def from_variables(attempt: Attempt, clues: Clues) -> Match | None:
     """A number that gives their answer, where half or twice that number would not do as well."""
-    if (match := attempt.best(_variables_in_place(attempt, clues))) is None:
+    match = attempt.best(_variables_in_place(attempt, clues))
+    if match is None:
         return None
     for slip in match.slips:
         scaled = ({step: k * value for step, value in slip.changes.items()} for k in (0.5, 2))
@@ -79,24 +92,43 @@ def from_variables(attempt: Attempt, clues: Clues) -> Match | None:
 def _variables_in_place(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
     """Each of the student's numbers in place of each of ours, the earliest steps first."""
     ours = {step: attempt.value(step) for step in attempt.quantities}
-    accounted_for = [*ours.values(), attempt.theirs[attempt.worst]]
     offered = {**clues.strays, **clues.variables}
-    theirs = {name: attempt.value(variable) for name, variable in offered.items()}
-    theirs = {n: v for n, v in theirs.items() if not any(is_same(a, v) for a in accounted_for)}
+    values = {name: attempt.value(variable) for name, variable in offered.items()}
+    theirs = {n: v for n, v in values.items() if not is_same(v, attempt.theirs[attempt.worst])}
+
+    def is_free_for(name: str, step: Step) -> bool:
+        """A number that is one of ours is taken to be that, unless its name says otherwise."""
+        twins = [other for other in ours if is_same(ours[other], theirs[name])]
+        is_named_so = likeness(name, step.name) is Likeness.CLOSE
+        return not twins or (
+            is_named_so and all(likeness(name, t.name) < Likeness.CLOSE for t in twins)
+        )
+
     for step, right in ours.items():
         copies = [
             other for other in ours if other.name == step.name and is_same(ours[other], right)
         ]
-        for name, value in theirs.items() if copies[:1] == [step] else ():
+        names = [name for name in theirs if copies[:1] == [step] and is_free_for(name, step)]
+        for name in sorted(names, key=lambda n: (n not in clues.strays, -likeness(n, step.name))):
+            value = theirs[name]
             side = high_or_low(value, right)
-            if name.strip("`") == step.name.removeprefix("the "):
-                finding = Finding(Cause.WRONG_VARIABLE, theirs=name, side=side)
-            elif name in clues.strays or (step.is_given and not step.part):
-                finding = Finding(Cause.STANDS_IN, theirs=name, ours=step.name)
-            else:
-                finding = Finding(Cause.VARIABLE_USED_AS, theirs=name, ours=step.name, side=side)
+            kind = Cause.IN_PLACE_OF_A_GIVEN if step.is_given else Cause.VARIABLE_USED_AS
+            if name in clues.strays:
+                kind = Cause.STANDS_IN
+            elif name.strip("`") == step.name.removeprefix("the ").strip("`"):
+                kind = Cause.WRONG_VARIABLE
+            finding = Finding(kind, theirs=name, ours=step.name, side=side)
             if 1e-7 * abs(right) < abs(value) < 1e7 * abs(right):
                 yield Slip(finding, dict.fromkeys(copies, offered[name]))
+
+
+def strays_in_one_place(attempt: Attempt, clues: Clues) -> Iterator[Slip]:
+    """A number from elsewhere, in just one of the places where a given quantity is used."""
+    for step in attempt.answer.sources:
+        for index, given in enumerate(step.inputs):
+            for name, stray in clues.strays.items() if given.name and given.is_given else ():
+                finding = Finding(Cause.STANDS_IN, theirs=name, ours=given.name)
+                yield Slip(finding, {step: step.with_input(index, stray)})
 
 
 class _Scaled(NamedTuple):
@@ -116,12 +148,12 @@ def fitted(attempt: Attempt) -> Match | None:
     for step, place in slips.places(attempt.answer).items():
         for index, piece in enumerate(step.inputs if not step.name else ()):
             if step.operation is operator.pow and index == 1:
-                scaled = _Scaled(slips.label(step.inputs[0], "bracket"), is_exponent=True)
+                scaled = _Scaled(label(step.inputs[0], "bracket"), is_exponent=True)
             elif piece.name or piece.is_number or step.operation in (operator.add, operator.sub):
-                scaled = _Scaled(slips.label(piece, "term"), is_exponent=False)
+                scaled = _Scaled(label(piece, "term"), is_exponent=False)
             else:
                 continue
-            here = scaled._replace(place=slips.label(place) if place else None)
+            here = scaled._replace(place=label(place) if place else None)
             uses.setdefault((scaled, piece), []).append((step, index))
             uses.setdefault((here, (step.site, index)), []).append((step, index))
     match = attempt.best(_fit(attempt, scaled, places) for (scaled, _), places in uses.items())
@@ -141,12 +173,11 @@ def _fit(attempt: Attempt, scaled: _Scaled, uses: list[tuple[Step, int]]) -> Sli
         return float((values[index % values.size] / attempt.theirs[attempt.worst]).real - 1)
 
     factor = root_scalar(gap, x0=1.0, x1=1.05, method="secant", maxiter=15).root
-    fault = "too large" if factor > 1 else "too small"
-    piece: Piece | Finding = scaled.piece
     if scaled.is_exponent:
-        piece = Finding(InWorking.FITTED_EXPONENT, piece=piece)
-    if scaled.is_exponent or factor < 0:
-        fault = "wrong"
+        finding = Finding(InWorking.EXPONENT_WRONG, piece=scaled.piece)
+    else:
+        fault = "wrong" if factor < 0 else "too large" if factor > 1 else "too small"
+        finding = Finding(InWorking.FITTED, piece=scaled.piece, fault=fault)
     if scaled.place:
-        piece = Finding(InWorking.SOMEWHERE, slip=piece, quantity=scaled.place)
-    return Slip(Finding(InWorking.FITTED, piece=piece, fault=fault), changes(factor))
+        finding = Finding(InWorking.SOMEWHERE, slip=finding, quantity=scaled.place)
+    return Slip(finding, changes(factor))

@@ -2,52 +2,108 @@
 
 import math
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from turbteach.homework._diagnosis import guesses, slips
-from turbteach.homework._diagnosis.attempt import SAME, Attempt, Clues, Match, is_same
+from turbteach.homework._diagnosis import first_wrong_step, guesses, slips, two_slips
+from turbteach.homework._diagnosis.attempt import EXACT, SAME, Attempt, Clues, Match, is_same
 from turbteach.homework._diagnosis.comparing import closest, listed
-from turbteach.homework._diagnosis.findings import Cause, EarlierPart, Finding, Measure, has_kind
-from turbteach.homework._diagnosis.slips import Slip
+from turbteach.homework._diagnosis.evidence import Evidence
+from turbteach.homework._diagnosis.findings import (
+    Cause,
+    EarlierPart,
+    Finding,
+    InWorking,
+    Measure,
+)
+from turbteach.homework._working import Step
 
 #: A guess that lands this many times closer than another is preferred to it.
 _CLOSER = 30
-_EXACT = 1e-9
+#: How far a computed answer may be from a listed mistake's, as by another fit for the friction.
+_NEAR = 0.003
+
+
+class _Explanation(NamedTuple):
+    findings: list[Finding]
+    #: Whether it names the slip itself. If not, a variable or a second slip may say more.
+    is_settled: bool = True
 
 
 def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) -> list[Finding]:
     """The likeliest cause, or nothing. ``mistakes`` holds the values of those that the key lists."""
     if follows := from_earlier_part(attempt, clues):
         return follows
+    evidence, start = Evidence(attempt, clues), guesses.from_variables(attempt, clues)
+    findings, is_settled = _by_one_slip(attempt, mistakes, clues, evidence, start)
+    if is_settled or clues.is_late:
+        return findings
+
+    search = first_wrong_step.Search(attempt, mistakes, clues, evidence)
+    suspect = search.first(start)
+    is_news = suspect and not (start and suspect.step in start.slips[0].changes)
+    if suspect and is_news:
+        return _resting_on(attempt, clues) or search.findings(suspect)
+    if (findings and findings != _first(start)) or clues.is_late:
+        return findings
+    stray = None if start else attempt.best(guesses.strays_in_one_place(attempt, clues))
+    if stray and stray.distance <= EXACT:
+        return [stray.finding]
+    findings += two_slips.one_of_them(attempt, mistakes, evidence)
+    if start and len(findings) == 1:
+        findings += _right_so_far(attempt, evidence, before=next(iter(start.slips[0].changes)))
+    return findings
+
+
+def _by_one_slip(
+    attempt: Attempt,
+    mistakes: Mapping[str, np.ndarray],
+    clues: Clues,
+    evidence: Evidence,
+    start: Match | None,
+) -> _Explanation:
+    """``start`` is a number of the student's own from which their answer follows."""
     usual, miss = closest(attempt.theirs, mistakes)
-    start = guesses.from_variables(attempt, clues)
     factor = attempt.best(guesses.plain_factors(attempt), is_a_fact=True)
     if miss <= min(SAME, attempt.within):
-        return _hedged(usual, miss, factor, start)
+        return _Explanation(_hedged(usual, miss, factor, start))
 
     stop = attempt.best(guesses.stopped_early(attempt), is_a_fact=True)
+    if stop and stop.distance <= EXACT:
+        return _Explanation([stop.finding])
     whole = stop or factor or attempt.best(guesses.by_quantities(attempt), is_a_fact=True)
     if whole and start and whole.distance > SAME + _CLOSER * start.distance:
         whole = None  # a coincidence, beside what one of their own numbers explains exactly
-    inner = attempt.best(slips.in_working(attempt.answer, attempt.quantities))
+    inner = attempt.best(attempt.slips)
     nearest = min((match.distance for match in (whole, inner) if match), default=math.inf)
-    if miss <= min(attempt.reach, _CLOSER * nearest):
-        return _hedged(usual, miss, factor, start)
+    if miss <= min(attempt.reach, _CLOSER * nearest, math.inf if attempt.is_typed else _NEAR):
+        if attempt.is_typed:
+            return _Explanation(_hedged(usual, miss, factor, start))
+        return _Explanation([Finding(Cause.LISTED_AS_A_GUESS, message=usual)], is_settled=False)
     if whole and _rivals(whole, nearest):
         is_enough = stop or (whole is factor and not clues.variables)
-        causes = _best_supported(attempt, inner, clues) if inner and not is_enough else []
-        if len(causes) > 2:
-            causes = []
-        return _first(whole) + (_first(start) or _perhaps(causes))
+        causes = evidence.best_supported(inner.slips) if inner and not is_enough else []
+        more = _first(start) or _perhaps(causes if len(causes) <= 2 else [])
+        return _Explanation([whole.finding, *more], is_settled=bool(stop or more))
 
     inner = inner or guesses.fitted(attempt)
-    causes = _best_supported(attempt, inner, clues) if inner else []
-    if has_kind(_first(start), Cause.STANDS_IN):
-        return _first(start)
-    if len(causes) == 1:
-        return [Finding(Cause.ONE_SLIP, slip=causes[0])]
-    return _first(start) + _perhaps(causes)
+    causes = evidence.best_supported(inner.slips) if inner else []
+    if start and (start.finding.kind is Cause.STANDS_IN or _is_for_a_given(start)):
+        return _Explanation([start.finding])
+    is_exact = bool(inner and (inner.distance <= 1e-6 or attempt.is_typed))
+    if len(causes) == 1 and is_exact:
+        # A factor in one quantity is hard to tell from factors in two others.
+        if slips.kind_of(causes[0]) in (InWorking.SCALED, InWorking.UNIT):
+            return _Explanation(_first(start) + _perhaps(causes), is_settled=bool(start))
+        return _Explanation([Finding(Cause.ONE_SLIP, slip=causes[0])])
+    if not causes and not start and guesses.is_rounded(attempt):
+        return _Explanation([Finding(Cause.ROUNDED)])
+    return _Explanation(_first(start) + _perhaps(causes), is_settled=bool(causes) and is_exact)
+
+
+def _is_for_a_given(match: Match) -> bool:
+    return all(step.is_given and not step.part for step in match.slips[0].changes)
 
 
 def from_earlier_part(attempt: Attempt, clues: Clues) -> list[Finding]:
@@ -56,15 +112,22 @@ def from_earlier_part(attempt: Attempt, clues: Clues) -> list[Finding]:
 
 def where_to_look(attempt: Attempt, clues: Clues) -> list[Finding]:
     """An earlier part that is still wrong, or else the furthest of our steps that the student has."""
+    evidence = Evidence(attempt, clues)
+    return _resting_on(attempt, clues) or _right_so_far(attempt, evidence, before=attempt.answer)
+
+
+def _resting_on(attempt: Attempt, clues: Clues) -> list[Finding]:
     for part, (_, is_mended) in clues.earlier.items():
         if not is_mended and any(step.part == part for step in attempt.answer.sources):
             return [Finding(EarlierPart.RESTS_ON, part=part)]
+    return []
+
+
+def _right_so_far(attempt: Attempt, evidence: Evidence, before: Step) -> list[Finding]:
     found = {
         step: name
-        for step in attempt.quantities
-        for name, variable in clues.variables.items()
-        if not step.is_given and is_same(attempt.value(step), value := attempt.value(variable))
-        if not is_same(attempt.right[attempt.worst], value)
+        for step, name in evidence.surely_right().items()
+        if step in before.sources and not is_same(evidence.ours[step], attempt.right[attempt.worst])
     }
     last = [s for s in found if not any(s in other.sources for other in found if other is not s)]
     names = list(dict.fromkeys(f"{step.name} ({found[step]})" for step in last))[-3:]
@@ -72,7 +135,7 @@ def where_to_look(attempt: Attempt, clues: Clues) -> list[Finding]:
 
 
 def _first(match: Match | None) -> list[Finding]:
-    return [match.slips[0].finding] if match else []
+    return [match.finding] if match else []
 
 
 def _perhaps(causes: list[Finding]) -> list[Finding]:
@@ -81,34 +144,16 @@ def _perhaps(causes: list[Finding]) -> list[Finding]:
 
 def _rivals(match: Match, nearest: float) -> bool:
     """Whether it lands about as close as the nearest guess. Only an exact one rivals an exact one."""
-    return match.distance <= _CLOSER * nearest + (SAME if nearest > _EXACT else _EXACT)
+    return match.distance <= _CLOSER * nearest + (SAME if nearest > EXACT else EXACT)
 
 
 def _hedged(usual: str, miss: float, factor: Match | None, start: Match | None) -> list[Finding]:
     """A plain factor has many causes, so the listed one is offered only as a guess."""
-    if not (factor and has_kind(_first(factor), Cause.FACTOR) and _rivals(factor, miss)):
+    if not (factor and factor.finding.kind is Cause.FACTOR and _rivals(factor, miss)):
         return [Finding(Cause.LISTED, message=usual)]
-    facts = factor.slips[0].finding.facts
+    facts = factor.finding.facts
     return [
         Finding(Cause.FACTOR_ALONE, side=facts["side"], factor=facts["factor"]),
         Finding(Cause.LISTED_AS_A_GUESS, message=usual),
         *_first(start),
     ]
-
-
-def _best_supported(attempt: Attempt, match: Match, clues: Clues) -> list[Finding]:
-    """The causes whose steps on the way are most often among the student's own numbers."""
-    theirs = [attempt.value(variable) for variable in clues.variables.values()]
-
-    def support(slip: Slip) -> int:
-        values = (attempt.value(step, slip.changes) for step in attempt.quantities)
-        return sum(any(is_same(value, their) for their in theirs) for value in values)
-
-    scores = [support(slip) for slip in match.slips]
-    best = (slip for slip, score in zip(match.slips, scores, strict=True) if score == max(scores))
-    causes: dict[frozenset[str], Finding] = {}
-    for slip in best:  # one that names no new quantity is the same slip in other words
-        names = frozenset(slip.finding.names()) & {step.name for step in attempt.quantities}
-        if not any(names <= known for known in causes):
-            causes[names] = slip.finding
-    return list(causes.values())

@@ -5,44 +5,68 @@ import math
 import operator
 from collections.abc import Iterator
 from dataclasses import replace
+from enum import Enum
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from turbteach._inputs.arguments import CHOICES
-from turbteach.homework._diagnosis.comparing import listed
-from turbteach.homework._diagnosis.findings import Finding, InWorking, Piece
+from turbteach.homework._diagnosis.findings import Finding, InWorking
+from turbteach.homework._diagnosis.pieces import formula, label
 from turbteach.homework._working import Step
 
 KELVIN = 273.15
 _FACTORS = {"2": 2, "4": 4, "π": math.pi, "10": 10, "100": 100, "1,000": 1000}
 _EXPONENTS = [2, 3, 4, 1 / 2, 1 / 3, 2 / 3, 1 / 4, 3 / 4]
 _SUMS, _PRODUCTS = (operator.add, operator.sub), (operator.mul, operator.truediv)
+#: No sound working passes through the result of one of these, as it may through half a product.
+_TELLING = {
+    InWorking.DECIMAL_POINT,
+    InWorking.LOG10_FOR_LN,
+    InWorking.LN_FOR_LOG10,
+    InWorking.TEN_FOR_E,
+    InWorking.POWER_IN_LOGARITHM,
+    InWorking.EXPONENT_WRITTEN,
+    InWorking.EXPONENT_ROUNDED,
+    InWorking.EXPONENT_UNBRACKETED,
+    InWorking.KEYWORD_LEFT_OUT,
+    InWorking.KEYWORD_WRONG,
+}
+#: These are clearer as "you wrote X where Y belongs", if X and Y are short enough to write.
+_BEST_WRITTEN_OUT = {
+    InWorking.FRACTION_TURNED,
+    InWorking.SUBTRACTION_TURNED,
+    InWorking.NO_COMPLEMENT,
+    InWorking.BRACKET,
+    InWorking.EXPONENT_MISSES,
+}
 
 
 class Slip(NamedTuple):
     finding: Finding
     changes: dict[Step, Step]
+    #: Whether it only skips a stage of the working, which a slip inside that stage says better.
+    is_an_echo: bool = False
+
+    @property
+    def kind(self) -> Enum:
+        return kind_of(self.finding)
+
+    @property
+    def is_telling(self) -> bool:
+        return self.kind in _TELLING
+
+    @property
+    def only_leaves_out(self) -> bool:
+        """Whether a sound working might keep its result in a variable, on the way to the next."""
+        omissions = InWorking.MISSING, InWorking.NOT_DIVIDED, InWorking.POWER_LOST
+        return self.is_an_echo or self.kind in (*omissions, InWorking.NO_LOGARITHM)
 
 
-def label(step: Step, noun: str = "factor") -> Piece:
-    """What a message calls a step. Only a number that the working spells out is quoted."""
-    if step.name:
-        return Piece(step.name, (step.name,))
-    if step.is_number:
-        if type(step.constant) in (int, float) and float(f"{step.constant:.5g}") == step.constant:
-            return Piece(f"the {step.constant:,g}")
-        return Piece("π" if step.constant == math.pi else "a number")
-    names = tuple(dict.fromkeys(_names_in(step)))[:3]
-    if step.operation is operator.pow and step.inputs[0].name:
-        return Piece(f"the power of {names[0]}", names[:1])
-    return Piece(f"the {noun} with {listed(names)}" if names else f"a {noun}", names)
-
-
-def _names_in(step: Step) -> Iterator[str]:
-    for source in step.inputs:
-        yield from [source.name] if source.name else _names_in(source)
+def kind_of(finding: Finding) -> Enum:
+    """Whatever the place that it is said to be in."""
+    return finding.facts.get("slip", finding).kind
 
 
 def places(answer: Step) -> dict[Step, Step | None]:
@@ -60,6 +84,11 @@ def located(finding: Finding, quantity: Step | None) -> Finding:
     return Finding(InWorking.SOMEWHERE, slip=finding, quantity=label(quantity))
 
 
+def without_place(finding: Finding, quantity: Step) -> Finding:
+    """For a reply that has already named the quantity."""
+    return finding.facts["slip"] if finding.facts.get("quantity") == label(quantity) else finding
+
+
 def in_working(answer: Step, quantities: list[Step]) -> Iterator[Slip]:
     """Each slip made once, and made in every use of the formula that holds it."""
     where = places(answer)
@@ -68,7 +97,7 @@ def in_working(answer: Step, quantities: list[Step]) -> Iterator[Slip]:
         copies.setdefault((kind, *(step.site for step in slip.changes)), []).append(slip)
     for same in copies.values():
         if len(same) > 1:
-            yield Slip(same[-1].finding, {k: v for slip in same for k, v in slip.changes.items()})
+            yield same[-1]._replace(changes={k: v for s in same for k, v in s.changes.items()})
         yield from same
 
 
@@ -76,12 +105,32 @@ def _in_arithmetic(where: dict[Step, Step | None]) -> Iterator[tuple[object, Sli
     for step, place in reversed(where.items()):
         possible = itertools.chain(_in_operation(step), _in_brackets(step))
         for kind, (finding, instead) in enumerate(possible):
+            is_the_whole_answer = place is None and step is next(iter(where))
+            if finding.kind in _BEST_WRITTEN_OUT and not is_the_whole_answer:
+                finding = _written_out(instead, step) or finding
             yield kind, Slip(located(finding, place), {step: instead})
+
+
+def _written_out(theirs: Step, ours: Step) -> Finding | None:
+    wrong, right = formula(theirs), formula(ours)
+    return Finding(InWorking.WROTE, theirs=wrong, ours=right) if wrong and right else None
+
+
+def _complemented(step: Step) -> Step | None:
+    """The x of a step that is 1 − x."""
+    if step.operation not in _SUMS or not step.inputs[0].is_number or step.inputs[0].constant != 1:
+        return None
+    second = step.inputs[1]
+    if step.operation is operator.sub:
+        return second
+    return second.inputs[0] if second.operation is operator.neg else None
 
 
 def _in_operation(step: Step) -> Iterator[tuple[Finding, Any]]:
     operation, inputs = step.operation, step.inputs
     if operation in _SUMS + _PRODUCTS:
+        if inner := _complemented(step):
+            yield Finding(InWorking.NO_COMPLEMENT, piece=label(inner, "term")), inner
         yield from _in_operands(step)
         if operation is operator.truediv:
             yield Finding(InWorking.FRACTION_TURNED), inputs[1] / inputs[0]
@@ -109,10 +158,17 @@ def _in_operands(step: Step) -> Iterator[tuple[Finding, Any]]:
     is_a_sum = step.operation in _SUMS
     for index, operand in enumerate(step.inputs):
         piece = label(operand, "term" if is_a_sum else "factor")
-        yield Finding(InWorking.MISSING, piece=piece), step.with_input(index, 0 if is_a_sum else 1)
+        without = step.with_input(index, 0 if is_a_sum else 1)
+        if step.operation is operator.truediv and index == 1:
+            divisor = formula(operand) if operand.is_number else None
+            yield Finding(InWorking.NOT_DIVIDED, piece=divisor or piece), without
+        elif index == 1 and _complemented(step):  # "you left out x" could be read as "put in an x"
+            yield _written_out(Step(1), step) or Finding(InWorking.MISSING, piece=piece), without
+        else:
+            yield Finding(InWorking.MISSING, piece=piece), without
         if is_a_sum:
             yield Finding(InWorking.SIGN, piece=piece), step.with_input(index, -operand)
-        else:
+        elif not (operand.is_number and operand.constant in (2, 4)):  # those read better as factors
             turned = step.with_input(index, 1 / operand)
             yield Finding(InWorking.SIDE_OF_FRACTION, piece=piece), turned
         if operand.is_number and operand.constant % 1:
@@ -129,14 +185,23 @@ def _in_power(base: Step, exponent: Step) -> Iterator[tuple[Finding, Any]]:
     yield Finding(InWorking.POWER_LOST, piece=piece, power=power), base
     if base.operation in (np.log.__call__, np.log10.__call__):
         inside = base.with_input(0, base.inputs[0] ** exponent)
-        yield Finding(InWorking.POWER_IN_LOGARITHM, power=power), inside
+        yield Finding(InWorking.POWER_IN_LOGARITHM, piece=piece, power=power), inside
     yield Finding(InWorking.EXPONENT_SIGN, piece=piece), base**-exponent
-    yield Finding(InWorking.EXPONENT_TURNED, piece=piece), base ** (1 / exponent)
     yield from ((finding, top / bottom) for finding, top, bottom in _unbracketed(base, exponent))
     yield Finding(InWorking.EXPONENT_AS_FACTOR, piece=piece), base * exponent
-    for other in _EXPONENTS if exponent.is_number else ():
-        instead = base ** math.copysign(other, exponent.constant)
-        yield Finding(InWorking.EXPONENT_WRONG, piece=piece), instead
+    others = [1 / exponent]
+    if exponent.is_number and exponent.constant:
+        values = [1 / abs(exponent.constant), *_EXPONENTS]
+        others = [Step(math.copysign(value, exponent.constant)) for value in values]
+        for digits in (1, 2, 3) if round(exponent.constant, 3) != exponent.constant else ():
+            for rounding in (round, math.trunc):
+                rounded = rounding(exponent.constant * 10**digits) / 10**digits
+                yield Finding(InWorking.EXPONENT_ROUNDED), base**rounded
+    for other in others:
+        if (ours := formula(exponent)) and (theirs := formula(other)):
+            yield Finding(InWorking.EXPONENT_WRITTEN, theirs=theirs, ours=ours), base**other
+        else:
+            yield Finding(InWorking.EXPONENT_WRONG, piece=piece), base**other
 
 
 def _unbracketed(base: Step, exponent: Step) -> Iterator[tuple[Finding, Step, Any]]:
@@ -184,19 +249,25 @@ def _in_quantities(
 ) -> Iterator[tuple[object, Slip]]:
     """A named quantity goes wrong wherever it is used, or in just one of its uses."""
     used = [quantity for quantity in quantities if quantity in where]
+    complements = {each for step in where if _complemented(step) for each in (step, step.inputs[1])}
     for quantity in used:
         uses = [(s, i) for s in where for i, source in enumerate(s.inputs) if source is quantity]
         for finding, instead in _misused(quantity, quantities):
-            if quantity not in instead.sources:
-                yield finding, Slip(finding, {quantity: instead})
-            for step, index in uses if len(uses) > 1 else ():
+            is_an_echo = bool(instead.name) and instead in quantity.sources
+            # Inside 1 − x, "one minus x" would describe the opposite of what the student wrote.
+            barred = complements if finding.kind is InWorking.ONE_MINUS else set()
+            allowed = [(step, index) for step, index in uses if step not in barred]
+            if quantity not in instead.sources and (allowed or not uses):
+                yield finding, Slip(finding, {quantity: instead}, is_an_echo)
+            for step, index in allowed if len(uses) > 1 else ():
                 if step in instead.sources:
                     continue
                 if where[step]:
                     there = located(finding, where[step])
                 else:
                     there = Finding(InWorking.IN_ONE_PLACE, slip=finding)
-                yield (finding, index), Slip(there, {step: step.with_input(index, instead)})
+                change = {step: step.with_input(index, instead)}
+                yield (finding, index), Slip(there, change, is_an_echo)
     for one, other in itertools.combinations(used, 2):
         if one not in other.sources and other not in one.sources:
             finding = Finding(InWorking.SWAPPED, piece=label(one), other=label(other))

@@ -11,6 +11,7 @@ from turbteach.homework._diagnosis.findings import (
     Finding,
     Measure,
     Piece,
+    Stale,
     Unfit,
 )
 
@@ -32,16 +33,27 @@ class Reply:
     cause: str = ""
 
 
+_OF_A_VARIABLE = (
+    Cause.WRONG_VARIABLE,
+    Cause.VARIABLE_USED_AS,
+    Cause.IN_PLACE_OF_A_GIVEN,
+    Cause.FIRST_WRONG_VARIABLE,
+    Cause.FIRST_WRONG_STEP,
+    Cause.FIRST_WRONG_BY_NAME,
+)
 #: How a cause is put for a whole class, where that differs from what one student reads.
 _FOR_A_CLASS: dict[Enum, str] = {
     Unfit.RAISED: "Your function raised {error}.",
-    Cause.VARIABLE_USED_AS: "The value taken for {ours} is {side}.",
+    **dict.fromkeys(_OF_A_VARIABLE, "The value taken for {ours} is {side}."),
+    Cause.STANDS_IN: "Another of the set's numbers was used where {ours} belongs.",
+    Stale.OLD_ANSWER: "The answer was worked out with other numbers than the student's own.",
+    Stale.DEFAULT_ANSWER: "The answer is for the default numbers, and not the student's own.",
     EarlierPart.FOLLOWS: "This follows rightly from your answer to {part}, which is wrong.",
     EarlierPart.STALE: "This follows from an old answer to {part}.",
     EarlierPart.RESTS_ON: "This part rests on {part}, which is still wrong.",
 }
-#: The first guess is the same for everyone who made the slip. After it, these depend on their code.
-_PERSONAL = (Cause.VARIABLE_USED_AS, Cause.POSSIBLE_SLIPS)
+#: These depend on the student's own code, so a class's page has one only if nothing else is known.
+_PERSONAL = (*_OF_A_VARIABLE, Cause.POSSIBLE_SLIPS)
 
 
 def reply(findings: Sequence[Finding]) -> Reply:
@@ -49,10 +61,10 @@ def reply(findings: Sequence[Finding]) -> Reply:
     causes = [finding for finding in findings if not isinstance(finding.kind, Measure)]
     if not causes:
         return Reply(Outcome.NO_CAUSE_FOUND, words)
-    first, *others = causes
+    first = causes[0]
     if first.kind in (Unfit.NOT_ANSWERED, Unfit.RETURNS_NOTHING):
         return Reply(Outcome.NOT_ANSWERED, words)
-    shared = [first, *(finding for finding in others if finding.kind not in _PERSONAL)]
+    shared = [finding for finding in causes if finding.kind not in _PERSONAL] or [first]
     cause = " ".join(_sentence(finding, _FOR_A_CLASS.get(finding.kind)) for finding in shared)
     if isinstance(first.kind, EarlierPart):
         return Reply(Outcome.FROM_AN_EARLIER_PART, words, cause)
@@ -73,5 +85,5 @@ def _phrase(fact: Any) -> str:
     if isinstance(fact, Piece):
         return fact.words
     if isinstance(fact, list):
-        return ", or if ".join(map(_phrase, fact))
+        return ". Or perhaps ".join(map(_phrase, fact))
     return str(fact)

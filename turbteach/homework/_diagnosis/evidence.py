@@ -63,7 +63,7 @@ class Evidence:
         return False
 
     def surely_right(self) -> dict[Step, str]:
-        """A value may be ours by chance, if a slip of 2 or 4 has turned one quantity into another."""
+        """The name must fit as well as the value, since a slip can turn one quantity into another."""
         others = [self._attempt.value(step) for step in self._attempt.steps if step.inputs]
         numbers = [value for value in others if isinstance(value, float)]
 
@@ -72,7 +72,7 @@ class Evidence:
             twins = (value * factor for factor in (2, 4, 1 / 2, 1 / 4))
             has_a_twin = any(is_same(twin, other, EXACT) for twin in twins for other in numbers)
             is_round = float(f"{value:.2g}") == value
-            needed = Likeness.SOME if has_a_twin or is_round else Likeness.NONE
+            needed = Likeness.CLOSE if has_a_twin or is_round else Likeness.SOME
             return likeness(name, step.name) >= needed
 
         return {s: name for s, name in self.held.items() if not s.is_given and is_sure(s, name)}

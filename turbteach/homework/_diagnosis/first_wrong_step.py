@@ -176,7 +176,7 @@ class Search:
         if not (suspect.likeness or suspect.slips) or attempt.is_typed:
             return False
         # Almost any stage of a product can be made up to the answer by some other factor.
-        if not suspect.likeness and self._is_a_stage(suspect):
+        if not (suspect.likeness or suspect.listed) and self._is_a_stage(suspect):
             return False
         for slip in [*guesses.plain_factors(attempt), *attempt.slips]:
             if self._clues.is_late:

@@ -93,7 +93,7 @@ def key_1a(p: Any) -> Number:
                 h(_cubic_asymptote(1, 2 * a_plus))
             ),
             usual.WALL_CONDITION: h(call(limits.Nu_1, a_plus=a_plus, heating="uniform-flux")),
-            "That has a factor Pr in it. Equation 44 needs none, since Pr = Pr_t.": 0.87 * right,
+            "That has a factor Pr in it. The fit to Nu₁ needs none, since Pr = Pr_t.": 0.87 * right,
         },
     )
 

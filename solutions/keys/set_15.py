@@ -166,7 +166,7 @@ def key_2a(p: Any) -> Expression:
                 stress * (_MEAN / _LOCAL) ** 3 / 2
             ),
             "That is β, the slope of the velocity. Go on to the stress, which is μβ.": stress / mu,
-            "It looks as if you took h to be k/δ. Step 5 has a number in it too.": (
+            "It looks as if you took h to be k/δ. The exact h has a number in it too.": (
                 stress / math.gamma(4 / 3) ** 3
             ),
             "It looks as if the 0.893 multiplies k, where it should multiply δ.": (

@@ -155,7 +155,7 @@ def test_when_nothing_fits_it_says_which_way_and_roughly_how_far(factor, says):
     [
         ("1 + 145 / u ** (5 / 2)", "1 + 145 / u**5/2", "brackets off a fractional exponent"),
         ("(u + 3) ** (1 / b)", "(u + 3) ** 1/b", "brackets off a fractional exponent"),
-        ("1 + (50 / u) ** 2", "1 + 50 / u**2", "wrote 50/u^2 where (50/u)^2 belongs"),
+        ("1 + (50 / u) ** 2", "1 + 50 / u**2", "wrote 50/u² where (50/u)² belongs"),
         ("b + np.log(u) ** 2", "b + np.log(u**2)", "put the square inside the logarithm"),
         ("3 + u * b", "3 + u ** (1 / 3) * b", "gave u a fractional exponent"),
     ],

@@ -77,6 +77,8 @@ def _written(step: Step) -> tuple[str, int]:
     left, right = step.inputs
     if step.operation is operator.pow and right.is_number and right.constant == 0.5:
         return f"√{_bracketed(left, _ATOM)}", _POWER
+    if step.operation is operator.pow and right.is_number and right.constant == 2:
+        return f"{_bracketed(left, _ATOM)}²", _POWER
     sign, binding, left_needs, right_needs = _SIGNS[step.operation]
     words = _bracketed(left, left_needs) + sign + _bracketed(right, right_needs)
     return words.replace("+ −", "− "), binding

@@ -139,7 +139,8 @@ def key_3a(p: Any) -> Function:
 
 def key_4a(p: Any) -> Number:
     volume_flow = named("the volume flow", p.mass_flow / _DENSITY)
-    velocity = named("the velocity", volume_flow / named("the area", np.pi * p.D**2 / 4))
+    area = named("the area", np.pi * p.D**2 / 4)
+    velocity = named("the velocity", p.mass_flow / (_DENSITY * area))
     Re = named("Re", _DENSITY * velocity * p.D / _VISCOSITY)
 
     def kilowatts(f: Any) -> Any:

@@ -99,7 +99,9 @@ def key_1b(p: Any) -> Number:
             "That is Pr/Pr_t. Go on to Pr_t.": Pr_ratio,
             "That is Pr_t/Pr. Go on to Pr_t.": 1 / Pr_ratio,
             "That is Churchill's empirical formula for Pr_t. Use the readings.": 0.85 + 0.015 / Pr,
-            "The definition of Pr_t compares the odds, s/(1 − s), and not the fractions.": Pr * s / s_T,
+            "The definition of Pr_t compares the odds, s/(1 − s), and not the fractions.": Pr
+            * s
+            / s_T,
             "That compares only the molecules' shares. Pr_t has the eddies' shares in it too.": (
                 Pr * (1 - s_T) / (1 - s)
             ),

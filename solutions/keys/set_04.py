@@ -297,8 +297,8 @@ def key_5a(p: Any) -> Number:
             usual.UPSIDE_DOWN: h(1 / Pr_ratio),
             usual.NO_PR_T: h(Pr),
             # The three slips give the same number, so one message must name them all.
-            f"{usual.DARCY} Or the radius stands for the diameter in h = Nu k/D. Or you have "
-            "doubled Re √(f/2), which is 2a⁺ already.": 2 * right,
+            "Either you doubled Re √(f/2), which is 2a⁺ already, or you used Darcy's friction factor "
+            "where Fanning's belongs, or you used the radius in h = Nu k/D.": 2 * right,
             usual.HALF_OF_2A_PLUS: right / 2,
             "That is for Pr = Pr_t. Pass `Pr_ratio=`, or multiply by its cube root.": h(1),
             "That puts Re where the limit at large Pr has 2a⁺, which is Re √(f/2).": h(

@@ -30,7 +30,8 @@ _KAPPA = named("κ", 0.436)
 _OLD_EXPONENT = "That is the exponent of Churchill's analogy, which belongs to the cube."
 _REICHARDTS_EXPONENT = "That is Reichardt's exponent. Take Nu∞ out of both wall terms with care."
 _SKINS_EXPONENT = (
-    "That exponent is the skin's. What is left once Nu∞ is taken out of both wall terms?"
+    "The exponent in your weight is the skin's. What is left once Nu∞ is taken out of both wall "
+    "terms?"
 )
 _OWN_ASYMPTOTE = "That has Nu∞ at Pr = Pr_t. It should be at the fluid's own Pr."
 _REICHARDTS_FORM = (

@@ -32,7 +32,7 @@ _SHORT_FORM = "That uses the short form of P. This code uses the full one."
 _CHURCHILLS_P = "That uses Churchill's P. This code uses Jayatilleke's full form."
 _NO_FACTOR = "It looks as if the factor Pr_t in front of the bracket is missing."
 _NO_WALL_LAYER = "That leaves out the wall layer's extra resistance."
-_LESSONS_LAW = "That is close to the lesson's law of the wall. This code has constants of its own."
+_LESSONS_LAW = "That uses the lesson's law of the wall. Problem 1 gives other constants for it."
 _CHURCHILLS_KAPPA = "That has Churchill's κ = 0.436. This set takes the thesis's κ = 0.4."
 
 

@@ -354,7 +354,7 @@ def _errors(Pr_t_power: int, fitted_to: Any, judged_on: Any) -> Any:
 
     found = call(named("your function", _fit, part="3a"), variable(*fitted_to), fitted_to[2])
     A, B, n = (call(getitem, found, index) for index in range(3))
-    fitted = named("the formula's Nu", A + B * variable(*judged_on) ** n)
+    fitted = named("the predicted Nu", A + B * variable(*judged_on) ** n)
     return named("the relative error", fitted / judged_on[2] - 1)
 
 

@@ -86,7 +86,9 @@ def test_no_reply_cites_an_equation_by_its_number(path):
     """Numbers change as the lessons do, and mean nothing on a feedback page."""
     source = (ROOT / f"solutions/keys/set_{path.name[:2]}.py").read_text("utf-8")
     for text in (source, Path(_mistakes.__file__).read_text("utf-8")):
-        assert not re.search(r"\bEqs?\.|[Ee]quations? L?\d", re.sub(r'(?s)""".*?"""|#[^\n]*', "", text))
+        assert not re.search(
+            r"\bEqs?\.|[Ee]quations? L?\d", re.sub(r'(?s)""".*?"""|#[^\n]*', "", text)
+        )
 
 
 def as_answer(keyed):

@@ -117,10 +117,6 @@ class Attempt:
         except (TypeError, ValueError):
             return np.array([math.nan])
 
-    def outcome(self, changes: Mapping[Step, Step]) -> np.ndarray:
-        """The answer that the changed working gives, over all the trials."""
-        return np.concatenate([self.values(changes, trial) for trial in range(len(self.trials))])
-
     def miss(self, changes: Mapping[Step, Step]) -> float:
         """How far the changed working lands from their answer. It stops at the first clear miss."""
         furthest, first = 0.0, self.worst_place[0]

@@ -40,17 +40,23 @@ def explain(attempt: Attempt, mistakes: Mapping[str, np.ndarray], clues: Clues) 
     if is_settled or clues.is_late:
         return findings
 
+    is_bare = findings == _first(start)
+    pair = two_slips.one_of_them(attempt, mistakes, evidence) if is_bare else []
     search = first_wrong_step.Search(attempt, mistakes, clues, evidence)
     suspect = search.first(start)
     is_news = suspect and not (start and suspect.step in start.slips[0].changes)
     if suspect and is_news:
         return _resting_on(attempt, clues) or search.findings(suspect)
-    if (findings and findings != _first(start)) or clues.is_late:
+    if not is_bare:
         return findings
-    stray = None if start else attempt.best(guesses.strays_in_one_place(attempt, clues))
+    stray = (
+        None
+        if start or clues.is_late
+        else attempt.best(guesses.strays_in_one_place(attempt, clues))
+    )
     if stray and stray.distance <= EXACT:
         return [stray.finding]
-    findings += two_slips.one_of_them(attempt, mistakes, evidence)
+    findings += pair
     if start and len(findings) == 1:
         findings += _right_so_far(attempt, evidence, before=next(iter(start.slips[0].changes)))
     return findings

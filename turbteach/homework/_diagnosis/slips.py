@@ -280,7 +280,7 @@ def _misused(quantity: Step, quantities: list[Step]) -> Iterator[tuple[Finding, 
         if other.name != quantity.name:
             yield Finding(InWorking.STANDS_FOR, piece=piece, other=label(other)), other
     for shown, factor in _FACTORS.items():
-        kind = InWorking.UNIT if factor >= 10 else InWorking.SCALED
+        kind = InWorking.UNIT if factor >= 100 else InWorking.SCALED
         yield Finding(kind, piece=piece, factor=shown, side="large"), value * factor
         yield Finding(kind, piece=piece, factor=shown, side="small"), value / factor
     yield Finding(InWorking.TURNED, piece=piece), 1 / value

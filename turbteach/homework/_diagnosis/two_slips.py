@@ -17,19 +17,23 @@ def one_of_them(
 ) -> list[Finding]:
     """A slip is named only if its effect is like no other's, and every pair that fits has it."""
     # The working's own result, since a key's right value may come by a slightly different route.
-    right = attempt.outcome({})
+    right = attempt.values({}, attempt.worst_place[0])
     if attempt.is_typed or not right.all():
         return []
+    trial = attempt.worst_place[0]
+    in_trial = attempt.trial_of == trial
     slips = [slip for slip in attempt.slips if not evidence.rules_out(slip.changes)]
-    outcomes: dict[str | int, np.ndarray] = dict(mistakes.items())
+    outcomes: dict[str | int, np.ndarray] = {
+        why: values[in_trial] for why, values in mistakes.items() if values.shape == in_trial.shape
+    }
     for index, slip in enumerate([*slips, *guesses.plain_factors(attempt)]):
-        outcomes[index] = attempt.outcome(slip.changes)
+        outcomes[index] = attempt.values(slip.changes, trial)
     effects = {
         which: outcome / right
         for which, outcome in outcomes.items()
         if outcome.shape == right.shape and np.isfinite(outcome).all()
     }
-    table, wanted = np.array(list(effects.values())), attempt.theirs / right
+    table, wanted = np.array(list(effects.values())), attempt.theirs[in_trial] / right
 
     def has_a_partner(effect: np.ndarray) -> bool:
         rest = wanted / effect
@@ -41,7 +45,11 @@ def one_of_them(
     found: dict[str | int, np.ndarray] = {}
     for which, effect in effects.items():
         is_telling = isinstance(which, str) or (which < len(slips) and slips[which].is_telling)
-        if is_telling and has_a_partner(effect) and not is_plain(effect[attempt.worst] / products):
+        if (
+            is_telling
+            and has_a_partner(effect)
+            and not is_plain(effect[attempt.worst_place[1]] / products)
+        ):
             found[which] = effect
     if not found:
         return []
@@ -62,7 +70,9 @@ def _products_of_givens(attempt: Attempt) -> np.ndarray:
         return all(source.name or source.operation in allowed for source in step.sources)
 
     values = [attempt.value(step) for step in attempt.quantities if is_a_product(step)]
-    sizes = [float(abs(np.ravel(value)[attempt.worst % np.size(value)])) for value in values]
+    sizes = [
+        float(abs(np.ravel(value)[attempt.worst_place[1] % np.size(value)])) for value in values
+    ]
     powers = np.array(
         [1.0, *(size**n for size in sizes if size for n in (1, -1, 0.5, -0.5, 2, -2))]
     )

@@ -9,8 +9,11 @@ from typing import Any
 
 def numbers_among(names: Mapping[str, Any]) -> dict[str, float]:
     """Plain numbers, and those in results such as ``tt.solve``'s, by what a message calls them."""
-    found = {name: value for name, value in names.items() if not name.startswith("_")}
-    for name, value in list(found.items()):
+    found = {}
+    for name, value in list(names.items()):
+        if name.startswith("_"):
+            continue
+        found[name] = value
         if dataclasses.is_dataclass(value) and type(value).__module__.startswith("turbteach"):
             found |= {f"{name}.{field}": item for field, item in vars(value).items()}
     return {

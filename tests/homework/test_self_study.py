@@ -103,7 +103,7 @@ def test_the_summary_follows_the_latest_checks(capsys):
         "You have 2 of the 17 points that the checks can give.",
         "With your own marking, that is 4 of 20.",
         "Some checks have not been run since the set-up cell last ran, as after a restart.",
-        "They are not counted here. To count them, choose Run ▸ Run All Cells.",
+        "They are not counted here. To count them, choose Run → Run All Cells.",
     ]
 
 

@@ -97,5 +97,5 @@ def summary(
         lines.append(
             "Some checks have not been run since the set-up cell last ran, as after a restart."
         )
-        lines.append("They are not counted here. To count them, choose Run ▸ Run All Cells.")
+        lines.append("They are not counted here. To count them, choose Run → Run All Cells.")
     return "\n".join(lines)

@@ -125,7 +125,7 @@ class Stale(Enum):
 
     SHEET = (
         "not checked, because your ID has changed since the set-up cell ran. Run the notebook again "
-        "from the top, with Run ▸ Run All Cells, so that every cell has your own numbers."
+        "from the top, with Run → Run All Cells, so that every cell has your own numbers."
     )
     NUMBERS = (
         "not checked, because `{name}` does not hold the numbers for {whose}. Run the cell with "

@@ -17,6 +17,9 @@ from turbteach._grading.pages import rendering
 from turbteach._grading.records import Block, Classroom, Part, Student
 from turbteach._grading.running import blocks
 
+#: Without one, Jupyter asks the student to choose a kernel before it shows anything.
+_KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
 
 @dataclass
 class _Section:
@@ -98,7 +101,8 @@ class Feedback:
             if section.comment:
                 lines.append(f"**Your lecturer's comment:** {_as_markdown(section.comment)}")
             cells.append(_text("> " + "\n>\n> ".join(lines)))
-        return readable(nbformat.v4.writes(nbformat.v4.new_notebook(cells=cells))).encode()
+        notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": _KERNEL})
+        return readable(nbformat.v4.writes(notebook)).encode()
 
 
 def _as_markdown(text: str) -> str:

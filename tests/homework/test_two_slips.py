@@ -83,7 +83,7 @@ def test_a_bystander_is_not_blamed(innocent):
 
 def test_one_of_two_slips_on_a_single_line_is_named():
     said = reply("1a", ("(Pr / Prt)", "Pr"), ("* two_a", "* two_a * 1000"))
-    assert "two slips" in said
+    assert "Part of the error" in said
     assert "Pr where the formula has Pr/Pr_t" in said
 
 
@@ -99,3 +99,32 @@ def test_another_name_for_a_symbol_is_accepted_and_rounded_decimals_get_the_real
         "write": "2 / sp.expand(mean_drop).n(3)",
     }
     assert "exact fractions" in verdict("03", right, rounded)
+
+
+RIG = """
+St_rig = p2.Nu / (Re_rig * Pr_rig)
+w_rig = np.sqrt(fanning_rig / 2)
+Z_rig = 1 / w_rig + 5 * w_rig / (4 * kappa**2)
+P_measured = (w_rig / St_rig - Z_rig) / Pr_t
+"""
+TURNED = "P_smooth = (ratio - 1) * sp.root(ratio, 4) / b * sp.pi / (2 * sp.sqrt(2))"
+BLEND = """
+def blended_nusselt(Re, Pr, L_over_D, f, Nu_dev, b):
+    lev = 1.5 * 0.5384 * (f / 2 * Re * Pr / L_over_D) ** (1 / 3)
+    return (lev**b + Nu_dev**b) ** (1 / b)
+"""
+
+
+@pytest.mark.parametrize(
+    ("number", "part", "answer", "false"),
+    [
+        ("11", "2a", RIG, "Z for plates"),
+        ("11", "3b", TURNED, "du⁺"),
+        ("15", "3a", BLEND, "That is `Nu_dev`"),
+    ],
+    ids=["a listed mistake nearby", "one slip taken twice", "a term that has become tiny"],
+)
+def test_a_coincidence_is_not_offered_as_the_cause(number, part, answer, false):
+    said = verdict(number, {part: answer}, {"part": part})
+    assert said.startswith("✗")
+    assert false not in said

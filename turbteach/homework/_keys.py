@@ -197,7 +197,7 @@ class Number(Key):
     def _diagnosis(
         self, answer: Any, theirs: np.ndarray, right: np.ndarray, clues: Clues
     ) -> list[Finding]:
-        return numbers.diagnosis(theirs, right, self.value, self._listed(), self.within, clues)
+        return numbers.diagnosis(theirs, right, self.value, self.mistakes, self.within, clues)
 
 
 @dataclass(frozen=True)

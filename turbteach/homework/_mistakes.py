@@ -17,7 +17,9 @@ UPSIDE_DOWN = "It looks as if Pr/Pr_t is upside down somewhere."
 NO_PR_T = "It looks as if you used Pr where the formula has Pr/Pr_t."
 CELSIUS = "It looks as if a temperature went in as Celsius where kelvin is needed."
 KELVIN = "That looks like kelvin. The question asks for degrees Celsius."
-WALL_CONDITION = "That is the answer for the other wall condition: uniform flux or temperature?"
+WALL_CONDITION = (
+    "That is for the other wall condition. Is the flux uniform here, or the temperature?"
+)
 BRANCH = "That is the other branch. Is Pr above Pr_t here, or below it?"
 MISPRINTED_PSI = (
     "That follows from Churchill's Ψ as it is misprinted. Test your Ψ at very large Pr."

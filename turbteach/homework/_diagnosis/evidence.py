@@ -75,7 +75,8 @@ class Evidence:
             needed = Likeness.CLOSE if has_a_twin or is_round else Likeness.SOME
             return likeness(name, step.name) >= needed
 
-        return {s: name for s, name in self.held.items() if not s.is_given and is_sure(s, name)}
+        own = {step for step in self.used if not step.is_given}
+        return {s: name for s, name in self.held.items() if s in own and is_sure(s, name)}
 
     def best_supported(self, slips: list[Slip]) -> list[Finding]:
         """The causes whose steps on the way are most often among the student's own numbers."""

@@ -115,8 +115,10 @@ class Cause(Enum):
     STANDS_IN = "It looks as if you used {theirs} where {ours} belongs."
     ONE_SLIP = "It looks as if {slip}."
     POSSIBLE_SLIPS = "Perhaps {slips}."
-    ONE_OF_TWO_SLIPS = "There seem to be two slips. For one of them, it looks as if {slip}."
-    ONE_OF_TWO_LISTED = "There seem to be two slips. This is my guess at one of them: “{message}”"
+    ONE_OF_TWO_SLIPS = "It looks as if {slip}, though that is not the whole of the error."
+    ONE_OF_TWO_LISTED = (
+        "Part of the error fits a common mistake, and I cannot place the rest. {message}"
+    )
 
 
 @unique

@@ -78,10 +78,12 @@ def _by_one_slip(
     stop = attempt.best(guesses.stopped_early(attempt), is_a_fact=True)
     if stop and stop.distance <= EXACT:
         return _Explanation([stop.finding])
+    inner = attempt.best(attempt.slips)
+    if stop and any(stop.distance > _CLOSER * match.distance for match in (start, inner) if match):
+        stop = None  # their slip has only made the other terms very small
     whole = stop or factor or attempt.best(guesses.by_quantities(attempt), is_a_fact=True)
     if whole and start and whole.distance > SAME + _CLOSER * start.distance:
         whole = None  # a coincidence, beside what one of their own numbers explains exactly
-    inner = attempt.best(attempt.slips)
     nearest = min((match.distance for match in (whole, inner) if match), default=math.inf)
     if miss <= min(attempt.reach, _CLOSER * nearest, math.inf if attempt.is_typed else _NEAR):
         if attempt.is_typed:

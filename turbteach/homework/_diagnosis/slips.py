@@ -46,7 +46,7 @@ _BEST_WRITTEN_OUT = {
 class Slip(NamedTuple):
     finding: Finding
     changes: dict[Step, Step]
-    #: Whether it only skips a stage of the working, which a slip inside that stage says better.
+    #: Whether it only repeats what another slip says better, as by skipping a stage of the working.
     is_an_echo: bool = False
 
     @property
@@ -267,7 +267,9 @@ def _in_quantities(
                 else:
                     there = Finding(InWorking.IN_ONE_PLACE, slip=finding)
                 change = {step: step.with_input(index, instead)}
-                yield (finding, index), Slip(there, change, is_an_echo)
+                # A power of the base of a power is only another way to get its exponent wrong.
+                is_a_base = step.operation is instead.operation is operator.pow
+                yield (finding, index), Slip(there, change, is_an_echo or is_a_base)
     for one, other in itertools.combinations(used, 2):
         if one not in other.sources and other not in one.sources:
             finding = Finding(InWorking.SWAPPED, piece=label(one), other=label(other))

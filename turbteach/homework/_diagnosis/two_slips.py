@@ -11,6 +11,8 @@ from turbteach.homework._diagnosis.evidence import Evidence, is_plain
 from turbteach.homework._diagnosis.findings import Cause, Finding
 from turbteach.homework._working import Step
 
+_POWERS = np.array([1, 2, 1 / 2, 1 / 3, 1 / 4])
+
 
 def one_of_them(
     attempt: Attempt, mistakes: Mapping[str, np.ndarray], evidence: Evidence
@@ -37,6 +39,8 @@ def one_of_them(
 
     def has_a_partner(effect: np.ndarray) -> bool:
         rest = wanted / effect
+        if np.allclose(rest, effect):  # one factor upside down, and not the same slip twice
+            return False
         # Over several values, any constant factor is as good a partner as a slip that we know.
         is_steady = np.unique(effect.round(4)).size >= 3 and np.allclose(rest, rest[0], EXACT, 0)
         return bool(is_steady or np.isclose(table, rest, EXACT, 0).all(axis=1).any())
@@ -73,7 +77,5 @@ def _products_of_givens(attempt: Attempt) -> np.ndarray:
     sizes = [
         float(abs(np.ravel(value)[attempt.worst_place[1] % np.size(value)])) for value in values
     ]
-    powers = np.array(
-        [1.0, *(size**n for size in sizes if size for n in (1, -1, 0.5, -0.5, 2, -2))]
-    )
+    powers = np.array([1.0, *(size**n for size in sizes if size for n in (*_POWERS, *-_POWERS))])
     return np.unique(np.outer(powers, powers))

@@ -5,6 +5,7 @@ import pytest
 from support import made_up_class
 from support.quiz import classroom, student, table
 from turbteach._commands import cli
+from turbteach._grading.faults import Fault, Kind
 from turbteach._grading.intake.exports import File
 from turbteach._grading.intake.platforms import Handin
 from turbteach._grading.marks import marks_file, totals
@@ -235,6 +236,30 @@ def test_a_term_is_joined_although_moodle_numbers_each_assignment_afresh(tmp_pat
         ("Cy", "5.5", "", "5.5", "11", "nothing handed in for set 2"),
         ("Di", "", "", "", "11", "nothing handed in for set 1; not complete in set 2"),
     ]
+
+
+def test_namesakes_in_groups_are_joined_by_their_email(tmp_path):
+    text = "Identifier,Full name,Email,Group,Grade\nParticipant 1,Alex Kim,a@x.edu,{},\nParticipant 2,Alex Kim,b@x.edu,{},\n"
+    alone, groups = (
+        [student("Alex Kim", n) for n in "12"],
+        [student("Red", "1"), student("Blue", "2")],
+    )
+    fill(tmp_path, text.format("", "").encode(), alone, "01")
+    fill(tmp_path, text.format("Blue", "Red").encode(), groups, "23")
+    assert [row[1:3] for row in term(tmp_path, (alone, "01"), (groups, "23"))] == [
+        ("2.5", "5.5"),
+        ("3.5", "4.5"),
+    ]
+
+
+def test_the_term_warns_of_groups_with_no_members_and_of_a_file_not_yet_chosen(tmp_path, capsys):
+    bo = student("Bo", "1")
+    bo.notes.append(Fault(Kind.UNDECIDED, {"count": 2, "names": ["other.ipynb"]}))
+    rows = term(tmp_path, ([bo], "1"), ([student("Team Red", "1")], "2"))
+    assert rows[0][:4] == ("Bo", "", "", "")
+    said = capsys.readouterr().out
+    assert "--count" in said
+    assert "handed in by groups" in said
 
 
 def test_a_unique_name_is_one_row_whatever_id_was_typed(tmp_path):

@@ -96,13 +96,18 @@ def test_a_second_markers_copy_is_merged_and_each_conflict_waits_for_a_choice(ou
 
     for _ in range(2):
         assert merge() == [5.5, None, 2.5]
-    assert "Bo (2), why has 1 ('Mine.') here, and 2 ('Theirs.') there." in capsys.readouterr().out
+        assert (
+            "Bo (2), why has 1 ('Mine.') here, and 2 ('Theirs.') there." in capsys.readouterr().out
+        )
     assert saved(out) == [("3", "Clear."), ("1", "Mine."), ("0", "")]
 
     Visit(out, "Bo").type(settles=True)
     assert merge() == [5.5, 3.5, 2.5], "a mark that was turned down does not come back"
     Visit(theirs, "Bo").type("2.5")
     assert merge() == [5.5, None, 2.5], "but a new one does"
+    Visit(theirs, "Cy").type("")
+    merge()
+    assert "withdrawn them, clear them on the marking page: Cy (3), why." in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

@@ -167,7 +167,10 @@ def test_a_second_tab_replaces_no_mark_that_it_has_not_shown(out, tab, second):
         assert saved(out) == {"Ann": ("3", "Good.")}
 
         other.locator("#mark").fill("2")
+        says(other, "first choose")
+        keys(other, "Enter")
         other.get_by_text("Replace it with mine").click()
+        says(other, "Saved.")
         comes_to_hold(out, {"Ann": ("2", "")})
         says(one, "saved elsewhere with a mark of 2", "#notices")
         expect(one.locator("#status")).to_be_empty()
@@ -291,6 +294,15 @@ def test_two_markers_with_copies_settle_their_conflict_on_the_page(out, tab):
         comes_to_hold(out, {"Ann": ("1", "Theirs."), "Bo": ("2", "")})
         expect(page.locator("#notices")).to_be_empty()
         expect(page.locator("#alerts")).to_be_empty()
+
+
+@pytest.mark.full
+def test_a_mistyped_mark_leaves_the_last_whole_one(out, tab):
+    with marking(out) as (_, address):
+        page = tab(address)
+        keys(page, "3", "Control+A", "15", "Tab", "Noted.")
+        says(page, "from 0 to 3")
+        comes_to_hold(out, {"Ann": ("3", "Noted.")})
 
 
 @pytest.mark.full

@@ -160,6 +160,15 @@ def test_an_override_of_an_earlier_answer_does_not_lower_a_new_one_until_it_is_k
     assert (total().total, total().status) == (4, "overridden: q")
 
 
+def test_a_zero_for_an_earlier_answer_waits_for_a_second_look(tmp_path):
+    room = classroom(tmp_path, student("Bo", "1"))
+    Visit(tmp_path, "Bo").type("0", "A PDF is not accepted.")
+    room.students[0].result.fingerprints["why"] = "c"
+    store.keep_classroom(tmp_path, room)
+    [total] = totals.of_class(room, marks_file.read(tmp_path, room))
+    assert (total.total, total.lapsed, total.marks["why"].comment) == (None, ["why"], "")
+
+
 def test_an_override_that_still_raises_the_mark_stands_and_is_flagged(tmp_path):
     total = overridden(tmp_path, "1", earned_now=0)
     assert (total().total, total().changed, total().lapsed) == (4, ["q"], [])

@@ -127,13 +127,16 @@ def _summary(out: Path, notebooks_run: int, sums: list[totals.Total]) -> list[st
     ungraded = [t.student.label for t in sums if t.total is None and not t.student.result.is_graded]
     if ungraded:
         lines.append(f"Not graded, so blank: {'; '.join(ungraded)}.")
+        lines.append("Mark every part of those by eye, or give 0 with Alt+0 on the marking page.")
     if changed := [total.student.label for total in sums if total.changed]:
         lines.append(f"An answer has changed since you marked it: {'; '.join(changed)}.")
     if lapsed := [total.student.label for total in sums if total.lapsed]:
         lines.append(
-            "Your override was for an earlier answer, and the new one has earned at least as much, "
-            f"so the automatic mark counts: {'; '.join(lapsed)}."
+            "A mark that you gave to an earlier answer could only lower the new one, so it is not "
+            f"applied unless you keep it on the marking page: {'; '.join(lapsed)}."
         )
+    if disputed := [t.student.label for t in sums if any(mark.rival for mark in t.marks.values())]:
+        lines.append(f"Two markers differ, so choose on the marking page: {'; '.join(disputed)}.")
     for student in (total.student for total in sums if total.student.has(Kind.UNDECIDED)):
         lines.append(
             f"I cannot tell which of {student.label}'s notebooks is the latest. For now the total "

@@ -84,7 +84,8 @@ class Student:
     #: The written answers, in a folder that was graded before there was a store.
     texts: dict[str, str] = field(default_factory=dict)
     gradebook_name: str = ""  #: for where the export has only a squeezed name, such as kimalex
-    members: list[str] = field(default_factory=list)  #: their names, if this is a Moodle group
+    email: str = ""  #: from Moodle's worksheet, where nothing else lasts from one set to the next
+    members: list[str] = field(default_factory=list)  #: of a Moodle group, as "Name <email>"
     earlier_keys: list[str] = field(default_factory=list)  #: from exports that named them otherwise
 
     @property

@@ -48,5 +48,10 @@ class GradebookFile(Spreadsheet):
     def name_of(self, row: Row) -> str:
         return ", ".join(filter(None, (row[at].strip() for at in self.names_at)))
 
+    def email_of(self, row: Row) -> str:
+        """By its form, since the header may be translated."""
+        cells = (cell.strip().casefold() for cell in row.cells)
+        return next((cell for cell in cells if re.fullmatch(r"[^\s@<>;]+@[^\s@<>;]+", cell)), "")
+
     def label_of(self, row: Row) -> str:
         return f"{self.name_of(row)} ({row[self.id_at].strip()})"

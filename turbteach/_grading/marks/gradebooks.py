@@ -42,12 +42,14 @@ class Gradebook:
         pairings = gradebook_rows.pair(self._book, students)
         for student in students:
             pairing = pairings[student.key]
-            names = [self._book.name_of(row) for row in pairing.rows]
+            people = [(self._book.name_of(row), self._book.email_of(row)) for row in pairing.rows]
             if pairing.is_a_group:
-                student.members = names
-            elif names and student.platform == self._book.platform != MOODLE:
+                student.members = [f"{name} <{email}>" if email else name for name, email in people]
+            elif people and student.platform == MOODLE:
+                student.email = people[0][1]
+            elif people and student.platform == self._book.platform:
                 is_squeezed = " " not in student.name
-                student.gradebook_name = names[0] if is_squeezed else ""
+                student.gradebook_name = people[0][0] if is_squeezed else ""
 
     def fill(self, out: Path, totals: list[Total], most: float) -> list[str]:
         """Write ``upload.csv``, and return what the lecturer should know."""

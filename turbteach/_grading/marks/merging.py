@@ -19,9 +19,9 @@ def merge(out: Path, room: Classroom, other: Path) -> list[str]:
     """Return what the lecturer should know. The other file is not changed."""
     other = other / marks_file.FILE if other.is_dir() else other
     theirs = Marks(other, other.read_bytes(), room)
-    if not theirs.typed():
+    if not (in_theirs := theirs.typed()):
         raise ValueError(f"{other} holds no marks for this class and set")
-    taken, disputes = 0, []
+    taken, deferred = 0, []
     with marks_file.editing(out, room) as ours:
         offered = _offered(out)
         for student, part, mark in _filled_in(theirs, room):
@@ -36,16 +36,29 @@ def merge(out: Path, room: Classroom, other: Path) -> list[str]:
                 taken += 1
             elif own.rival in (None, Mark(mark.value, mark.comment)):
                 ours.set_rival(student, part, mark)
-                disputes.append(f"{where} has {_shown(own)} here, and {_shown(mark)} there.")
             else:
-                disputes.append(f"{where} has two marks already. Choose one, and merge again.")
+                deferred.append(f"{where} has a third mark. Choose between two, and merge again.")
                 continue
             offered.add(digest)
     write_whole(out / store.FOLDER / _OFFERED, "\n".join(sorted(offered)).encode())
+
+    disputes, withdrawn = [], []
+    for student, part, own in _filled_in(ours, room):
+        where, is_merged = f"{student.label}, {part.name}", _digest(student, part, own) in offered
+        if own.rival:
+            whose = "from an earlier merge" if is_merged else "here"
+            disputes.append(f"{where} has {_shown(own)} {whose}, and {_shown(own.rival)} there.")
+        elif is_merged and (student.key, part.name) not in in_theirs:
+            withdrawn.append(where)
     notes = [*theirs.notes, f"Taken from {other}: {taken}. In conflict: {len(disputes)}."]
     if disputes:
         notes += [*disputes, "These have no total until you choose, on the marking page."]
-    return notes
+    if withdrawn:
+        notes.append(
+            "These were in a file that you merged earlier, and are not in this one. If that marker "
+            f"has withdrawn them, clear them on the marking page: {'; '.join(withdrawn)}."
+        )
+    return notes + deferred
 
 
 def unmerged_copies(out: Path, room: Classroom) -> list[str]:

@@ -14,7 +14,7 @@ def carry_over(before: list[Student], students: list[Student]) -> list[Student]:
     for student in students:
         if old := known.pop(student.key, None):
             student.gradebook_name, student.members = old.gradebook_name, old.members
-            student.earlier_keys = old.earlier_keys
+            student.email, student.earlier_keys = old.email, old.earlier_keys
 
     old_keys = {student.key for student in before}
     arrived = [student for student in students if student.key not in old_keys]

@@ -4,7 +4,7 @@ import math
 import statistics
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from turbteach._grading import store
@@ -23,6 +23,7 @@ class _Entry:
     total: float | None
     is_late: bool
     has_changed: bool
+    email: str = ""
 
     @property
     def lasting_id(self) -> str:
@@ -34,6 +35,7 @@ class _Entry:
 _EVIDENCE: list[Callable[[_Entry], tuple[Hashable, ...]]] = [
     lambda entry: (entry.platform, entry.lasting_id),
     lambda entry: (comparable(entry.name), entry.platform or "by hand", entry.lasting_id),
+    lambda entry: (comparable(entry.name), "email", entry.email),
     lambda entry: (comparable(entry.name), entry.typed_id),
     lambda entry: (comparable(entry.name),),
 ]
@@ -56,6 +58,14 @@ def table(folders: list[Path]) -> tuple[bytes, list[str]]:
     for name, entries in zip(names, sets, strict=True):
         _join(people, name, entries, shared_names)
 
+    for name, entries in zip(names, sets, strict=True):
+        is_apart = len(sets) > 1 and all(len(person) == 1 for person in people if name in person)
+        if is_apart and entries[0].platform == MOODLE:
+            notes.append(
+                f"Warning: nobody in {name} is in another set. If it was handed in by groups, grade "
+                "it again with --gradebook, which shows their members."
+            )
+
     namesakes = Counter(comparable([*person.values()][-1].name) for person in people)
     rows = []
     for person in people:
@@ -75,8 +85,8 @@ def table(folders: list[Path]) -> tuple[bytes, list[str]]:
         rows.append(
             [
                 last.name,
-                last.platform_id,
-                last.typed_id,
+                next((e.platform_id for e in reversed(person.values()) if e.platform_id), ""),
+                next((e.typed_id for e in reversed(person.values()) if e.typed_id), ""),
                 *points,
                 total,
                 most,
@@ -134,15 +144,26 @@ def _read(folder: Path, notes: list[str]) -> tuple[list[_Entry], float]:
         if sheet.column("answer_changed") is None:  # release 0.2.0 said so only in the status
             has_changed = "answer changed after marking" in sheet.get(row, "status")
         is_late = late.lower() == "yes"
-        if members := sheet.get(row, "members"):  # the group's number and ID are no member's own
-            for member in members.split("; "):
-                entries.append(_Entry(member, platform, "", "", points, is_late, has_changed))
-        else:
-            entries.append(_Entry(name, platform, number, typed, points, is_late, has_changed))
+        if sheet.get(row, "awaits_choice"):
+            points = None
+            notes.append(f"Warning: in {folder}, choose {name}'s notebook with 'grade --count'.")
+        entry = _Entry(
+            name, platform, number, typed, points, is_late, has_changed, sheet.get(row, "email")
+        )
+        entries += _members(entry, sheet.get(row, "members")) or [entry]
         maxima.append(maximum)
     if not entries:
         raise ValueError(f"{path} names no student; run 'turbteach grade' again")
     return entries, statistics.mode(maxima)
+
+
+def _members(group: _Entry, members: str) -> list[_Entry]:
+    """The group's number, and the ID that it typed, are no member's own."""
+    people = (member.removesuffix(">").partition(" <") for member in members.split("; ") if member)
+    return [
+        replace(group, name=name, platform_id="", typed_id="", email=email)
+        for name, _, email in people
+    ]
 
 
 def _is_outdated(kept: Path, current: bytes) -> bool:
@@ -182,4 +203,5 @@ def _join(
 def _have_different_ids(one: _Entry, other: _Entry) -> bool:
     """The ID in a notebook does not count, since a student may mistype it."""
     ids = {one.lasting_id, other.lasting_id} - {""}
-    return one.platform == other.platform and len(ids) > 1
+    emails = {one.email, other.email} - {""}
+    return (one.platform == other.platform and len(ids) > 1) or len(emails) > 1

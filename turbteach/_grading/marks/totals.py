@@ -21,7 +21,7 @@ class Total:
     total: float | None
     status: str
     changed: list[str]  #: the parts whose answers have changed since they were marked
-    lapsed: list[str]  #: those of them whose overrides no longer count
+    lapsed: list[str]  #: those of them whose marks no longer count
     marks: dict[str, Mark]  #: those of the lecturer's that count
 
 
@@ -36,9 +36,12 @@ def automatic_points(student: Student, part: Part) -> float | None:
 
 
 def has_lapsed(mark: Mark, student: Student, part: Part) -> bool:
-    """Whether it overrides an earlier answer, and the new one has earned at least as much."""
-    earned = automatic_points(student, part)
-    if part.is_written or not mark.has_changed or earned is None:
+    """Whether it is for an earlier answer, and could only lower the new one, which nobody has seen."""
+    if not mark.has_changed:
+        return False
+    if part.is_written:
+        return mark.value == 0
+    if (earned := automatic_points(student, part)) is None:
         return False
     return earned >= (part.points if mark.value is None else mark.value)
 
@@ -59,7 +62,7 @@ def _total(student: Student, parts: list[Part], marks: Marks) -> Total:
         "to mark": [name for name in points if points[name] is None and student.result.is_graded],
         "two markers differ": [name for name in typed if typed[name].rival],
         CHANGED: changed,
-        "override of an earlier answer not applied": lapsed,
+        "mark for an earlier answer not applied": lapsed,
         "overridden": [
             p.name for p in parts if not p.is_written and typed[p.name].value is not None
         ],
@@ -96,6 +99,8 @@ def table(room: Classroom, totals: list[Total]) -> bytes:
         "file": lambda total: total.student.file,
         "other_files": lambda total: "; ".join(total.student.other_files),
         "answer_changed": lambda total: ", ".join(total.changed),
+        "awaits_choice": lambda total: "yes" if total.student.has(faults.Kind.UNDECIDED) else "",
+        "email": lambda total: total.student.email,
         "members": lambda total: "; ".join(total.student.members),
     }
     rows = ([cell(total) for cell in columns.values()] for total in totals)

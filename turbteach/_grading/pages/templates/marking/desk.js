@@ -237,9 +237,14 @@ function update() {
 
 // The keyboard and the mouse
 
-for (const name of ["mark", "comment"]) {
-  $(name).addEventListener("input", () => change({ [name]: $(name).value }));
-}
+$("comment").addEventListener("input", () => change({ comment: $("comment").value }));
+$("mark").addEventListener("input", () => {
+  // A mark that is replaced, and not added to, was whole. A mistyped one will fall back on it.
+  const isAddedTo = $("mark").value.startsWith(visit.mark) && $("mark").value !== visit.mark;
+  const isReplaced = visit.mark && !isAddedTo && !markProblem();
+  if (isReplaced) visit.opened = { ...visit.opened, mark: visit.mark.trim(), hasChanged: false };
+  change({ mark: $("mark").value });
+});
 for (const select of [$("part"), $("student")]) {
   select.addEventListener("input", () => {
     const student = $("student").value || students()[0].key;
@@ -256,6 +261,7 @@ $("hide-names").onchange = () => {
   $("mark").focus();
   update();
 };
+$("notices").addEventListener("click", () => (objection = ""), true);
 addEventListener("click", (event) => {
   if (!event.target.matches("#notices button, #alerts button, #comments button")) return;
   if (document.activeElement !== $("comment")) $("mark").focus();

@@ -46,7 +46,7 @@ export function noticesFor(visit, desk) {
     return [[words, ["Show the new answer", desk.reopen]]];
   }
   if (saved.rival) {
-    const keep = ["Keep my mark (Alt+K)", () => edit(visit, { settles: true })];
+    const keep = ["Keep what is below (Alt+K)", () => edit(visit, { settles: true })];
     const { mark, comment } = saved.rival;
     const take = ["Use theirs", () => desk.fill({ mark, comment, settles: true })];
     return [[`The other marker gave ${described(saved.rival)}.`, keep, take]];
@@ -55,6 +55,7 @@ export function noticesFor(visit, desk) {
     const keep = ["Keep my mark (Alt+K)", () => edit(visit, { mark: typed(visit).mark })];
     const words = "This answer has changed since you marked it.";
     if (!answer.hasLapsed) return [[words, keep]];
+    if (answer.automatic === null) return [[`${words} Your 0 does not count unless you keep it.`, keep]];
     const remove = ["Remove my override", () => desk.fill({ mark: "", comment: "" })];
     return [[`${words} The new one has earned at least as much, so that counts.`, keep, remove]];
   }

@@ -239,7 +239,10 @@ def test_a_term_is_joined_although_moodle_numbers_each_assignment_afresh(tmp_pat
 
 
 def test_namesakes_in_groups_are_joined_by_their_email(tmp_path):
-    text = "Identifier,Full name,Email,Group,Grade\nParticipant 1,Alex Kim,a@x.edu,{},\nParticipant 2,Alex Kim,b@x.edu,{},\n"
+    text = (
+        "Identifier,Full name,Email,Group,Grade\n"
+        "Participant 1,Alex Kim,a@example.edu,{},\nParticipant 2,Alex Kim,b@example.edu,{},\n"
+    )
     alone, groups = (
         [student("Alex Kim", n) for n in "12"],
         [student("Red", "1"), student("Blue", "2")],

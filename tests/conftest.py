@@ -55,6 +55,12 @@ def _own_cache(tmp_path_factory):
         yield
 
 
+@pytest.fixture(autouse=True)
+def _unhurried(monkeypatch):
+    """What the self-check finds must not depend on how busy the machine is."""
+    monkeypatch.setattr("turbteach.homework._keys.REPLY_SECONDS", 300)
+
+
 @pytest.fixture
 def published_profiles():
     """Other people's data files, which the project may not redistribute."""

@@ -119,7 +119,13 @@ def test_it_never_credits_a_step_that_the_student_does_not_have():
 
 
 @pytest.mark.parametrize(
-    ("number", "part"), [("01", "1a"), ("01", "1b"), ("07", "1a"), ("13", "1b")]
+    ("number", "part"),
+    [
+        ("01", "1a"),
+        pytest.param("01", "1b", marks=pytest.mark.full),
+        pytest.param("07", "1a", marks=pytest.mark.full),
+        pytest.param("13", "1b", marks=pytest.mark.full),
+    ],
 )
 def test_a_random_number_is_seldom_given_a_cause_and_always_a_true_side(number, part):
     key, rng, causes = Sheet(number, STUDENT)._key(part), random.Random(0), 0

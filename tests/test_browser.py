@@ -131,7 +131,7 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(browser, lab):
     command(page, "notebook:run-all-cells")
     verdict = page.locator(".jp-OutputArea-output", has_text="1a:")
     expect(verdict).to_contain_text("not answered yet")
-    for divisor, words in [(2, "diameter stands where the radius belongs"), (4, "✓ 1a: correct")]:
+    for divisor, words in [(2, "diameter where the radius belongs"), (4, "✓ 1a: correct")]:
         page.locator(".cm-content", has_text="u_tau = ").first.click()
         page.keyboard.press("ControlOrMeta+a")
         page.keyboard.insert_text(

@@ -109,11 +109,10 @@ class Key:
                 answer, theirs, right, replace(gather_clues(), deadline=deadline)
             )
 
-        with contextlib.redirect_stdout(io.StringIO()):  # their function runs again
-            try:
-                return _patience.within(seconds, search)
-            except Exception:
-                size = Finding(Measure.NOT_RIGHT)
+        # Their function runs again, so what it prints is dropped.
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.suppress(Exception):
+            return _patience.within(seconds, search)
+        size = Finding(Measure.NOT_RIGHT)
         if theirs.size == 1:
             size = Finding(Measure.GAP, gap=how_far(theirs[0], right[0]))
         return [size, Finding(Measure.NO_CAUSE)]

@@ -11,7 +11,7 @@ from typing import Any
 
 from turbteach.homework import _draws, _key_files, _notebook_state, _self_study
 from turbteach.homework._diagnosis.attempt import SAME, Clues, is_same
-from turbteach.homework._diagnosis.comparing import distance
+from turbteach.homework._diagnosis.comparing import distance, is_typed
 from turbteach.homework._diagnosis.findings import Finding, Stale, Unfit, has_kind
 from turbteach.homework._diagnosis.variables import numbers_among
 from turbteach.homework._diagnosis.wording import Outcome
@@ -160,10 +160,9 @@ class Sheet:
     def _require_own_numbers(self, key: Number, part: str, answer: Any) -> None:
         theirs = key._values(answer)
         if self.student_id and (default := self._key(part, student_id="")):
-            is_typed = all(float(f"{value:.4g}") == value for value in theirs)
             with quietly():
                 miss = distance(theirs, default._values(default._right))
-            if miss <= (key.within / 2 if is_typed else SAME):
+            if miss <= (key.within / 2 if is_typed(theirs) else SAME):
                 raise Wrong(Finding(Stale.DEFAULT_ANSWER, name=f"p{part[:-1]}")) from None
         if (
             part in self._old_answers

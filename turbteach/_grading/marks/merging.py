@@ -63,7 +63,7 @@ def merge(out: Path, room: Classroom, other: Path) -> list[str]:
 
 def unmerged_copies(out: Path, room: Classroom) -> list[str]:
     """A warning for each file, such as a sync program's conflicted copy, whose marks we lack."""
-    ours, offered, notes = marks_file.read(out, room), _offered(out), []
+    notes = []
     for path in sorted(out.glob("*[mM]arks*")):
         if path.name.startswith((".", "~$")) or re.fullmatch(
             r"marks(-earlier-\d+)?\.csv", path.name
@@ -77,6 +77,7 @@ def unmerged_copies(out: Path, room: Classroom) -> list[str]:
             except (OSError, ValueError) as error:
                 notes.append(f"Warning: {path.name} may hold marks, but cannot be read: {error}.")
                 continue
+            ours, offered = marks_file.read(out, room), _offered(out)
             lacking = sum(
                 not _adds_nothing(mark, ours.of(student, part))
                 for student, part, mark in _filled_in(theirs, room)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from turbteach.homework._diagnosis.comparing import distance, errors
+from turbteach.homework._diagnosis.comparing import distance, errors, is_typed
 from turbteach.homework._diagnosis.findings import Finding
 from turbteach.homework._diagnosis.slips import Slip, in_working
 from turbteach.homework._working import Step, named, worked
@@ -72,7 +72,7 @@ class Attempt:
         self.answer, self.trials = named("your answer", working), list(trials) or [{}]
         self.errors = errors(theirs, right)
         #: Whether it was typed in to a few figures, and so can match a guess only roughly.
-        self.is_typed = all(float(f"{value.real:.4g}") == value for value in theirs)
+        self.is_typed = is_typed(theirs)
         sizes = [np.size(worked(working, {}, trial)) for trial in self.trials]
         self.trial_of = np.repeat(np.arange(len(sizes)), sizes)
         self.worst = int(self.errors.argmax())

@@ -1,7 +1,7 @@
 """How far one set of values is from another, in numbers and in words."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -28,6 +28,11 @@ def closest(theirs: np.ndarray, mistakes: Mapping[str, np.ndarray]) -> tuple[str
     """The message of the listed mistake that lands nearest, and its distance."""
     misses = ((why, distance(theirs, values)) for why, values in mistakes.items())
     return min(misses, key=lambda miss: miss[1], default=("", math.inf))
+
+
+def is_typed(values: Iterable[complex]) -> bool:
+    """Whether each value has so few figures that it was typed in, and not computed."""
+    return all(float(f"{value.real:.4g}") == value for value in values)
 
 
 def high_or_low(theirs: complex, right: complex) -> str:

@@ -13,7 +13,7 @@ import numpy as np
 
 from turbteach.homework._diagnosis import guesses
 from turbteach.homework._diagnosis.attempt import EXACT, SAME, Attempt, Clues, Match, is_same
-from turbteach.homework._diagnosis.comparing import distance, high_or_low
+from turbteach.homework._diagnosis.comparing import distance, high_or_low, is_typed
 from turbteach.homework._diagnosis.evidence import Evidence, is_plain
 from turbteach.homework._diagnosis.findings import Cause, Finding, InWorking, Measure
 from turbteach.homework._diagnosis.slips import KELVIN, Slip, without_place
@@ -160,7 +160,7 @@ class Search:
     def _is_to_blame(self, suspect: Suspect) -> bool:
         value, right = self._evidence.theirs[suspect.name], self._evidence.ours[suspect.step]
         is_ours = suspect.name not in self._clues.from_elsewhere
-        is_long = float(f"{value:.4g}") != value
+        is_long = not is_typed([value])
         is_explained = bool(suspect.slips or suspect.listed)
         has_it_right_too = suspect.step in self._evidence.held
         if not has_it_right_too and not self._may_be_innocent(suspect, value, right):

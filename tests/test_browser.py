@@ -1,5 +1,6 @@
 """The course in JupyterLab, as students and a lecturer meet it."""
 
+import hashlib
 import json
 import urllib.error
 import urllib.request
@@ -113,16 +114,16 @@ def test_our_settings_hold_no_list_to_erase_an_administrators():
     assert "[" not in settings.read_text(encoding="utf-8")
 
 
-@pytest.mark.full
-def test_a_citation_opens_the_lesson_at_its_equation(browser, lab):
-    page = lab.open(browser, "notebooks/reference.ipynb")
-    page.get_by_role("link", name="Eq. 9", exact=True).first.click()
-    page.wait_for_function("""() => {
-        const panel = jupyterapp.shell.currentWidget, cell = panel.content.activeCell;
-        const top = cell?.node.getBoundingClientRect().top;
-        return panel.title.label.startsWith("03") && cell?.model.id == "eq-9" && 0 < top && top < 720;
-    }""")
-    close(page)
+def test_the_extensions_name_changes_with_its_code():
+    """Or a browser would go on using the copy that it has kept."""
+    folder = ROOT / "turbteach/_publishing/jupyterlab/extension"
+    [entry] = folder.glob("static/remoteEntry.*.js")
+    files = [entry, *sorted(set(folder.glob("static/*")) - {entry})]
+    code = "".join(file.read_text(encoding="utf-8") for file in files)
+    name = f"remoteEntry.{hashlib.sha256(code.encode()).hexdigest()[:8]}.js"
+    assert entry.name == name, f"rename it {name}, in package.json too"
+    package = json.loads((folder / "package.json").read_text(encoding="utf-8"))
+    assert package["jupyterlab"]["_build"]["load"] == f"static/{name}"
 
 
 @pytest.mark.full

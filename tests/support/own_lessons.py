@@ -48,5 +48,6 @@ def slide(source, kind="slide"):
 
 def write(path, *cells):
     path.parent.mkdir(parents=True, exist_ok=True)
-    nbformat.write(new_notebook(cells=list(cells)), path)
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(new_notebook(cells=list(cells), metadata=kernel), path)
     return str(path)

@@ -4,7 +4,7 @@ name: turbteach
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12  # Binder reads no other form
   - pip
   - fluids>=1.1,<2
   - ipywidgets>=8.1,<9

@@ -7,6 +7,7 @@ import tomllib
 import nbformat
 import pytest
 import yaml
+from packaging.specifiers import SpecifierSet
 
 from support import ROOT, doc_tables
 from support.lessons import EXERCISES, MASTERS, NOTEBOOKS
@@ -19,7 +20,9 @@ PAGES = [*doc_tables.PAGES, *NOTEBOOKS, *EXERCISES]
 def test_the_conda_environment_matches_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     *conda, from_pip = yaml.safe_load((ROOT / "environment.yml").read_bytes())["dependencies"]
-    expected = [f"python{project['requires-python']}", "pip", *project["dependencies"]]
+    pinned = re.fullmatch(r"python=(3\.\d+)", conda.pop(0))  # the only form that Binder reads
+    assert pinned[1] in SpecifierSet(project["requires-python"])
+    expected = ["pip", *project["dependencies"]]
     left_to_pip = ("CoolProp", "jupyterlab-deck")
     assert sorted(conda) == sorted(name for name in expected if not name.startswith(left_to_pip))
     assert from_pip == {"pip": ["--editable ."]}

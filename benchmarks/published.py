@@ -36,7 +36,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder, start = Path(scratch), time.perf_counter()
         write(folder / "race.ipynb", SET_UP, OURS)
-        if faults := site.build([folder / "race.ipynb"], folder / "site", False, print):
+        if faults := site.build([folder / "race.ipynb"], folder / "site", False, print, print):
             sys.exit("\n".join(faults))
         print(f"the site took {time.perf_counter() - start:.0f} s to build")
 

@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import settings
@@ -44,6 +45,23 @@ def browser():
         give_up("Chromium is not on PATH; install it, or set TURBTEACH_CHROMIUM")
     with printing.chromium() as browser:
         yield browser
+
+
+@pytest.fixture
+def firefox():
+    from selenium import webdriver
+
+    program = shutil.which("firefox-esr") or shutil.which("firefox")
+    driver = shutil.which("geckodriver")
+    if not program or not driver:
+        give_up("Firefox and geckodriver are not both on PATH")
+    options = webdriver.FirefoxOptions()
+    options.binary_location = program
+    options.add_argument("-headless")
+    # Given the driver's path, Selenium downloads nothing.
+    with webdriver.Firefox(options, webdriver.FirefoxService(driver)) as firefox:
+        firefox.set_window_size(1400, 900)
+        yield firefox
 
 
 @pytest.fixture(scope="session", autouse=True)

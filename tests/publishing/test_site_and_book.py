@@ -9,21 +9,12 @@ import pypdf
 import pytest
 from playwright.sync_api import expect
 
-from support import site_checks
+from support import short_course, site_checks
 from support.own_lessons import EXPLORER, TRY_THIS, slide, write
+from support.short_course import WIDE
 from turbteach._commands import cli
-from turbteach._notebooks import course
 from turbteach._publishing import pictures
 
-MANIFEST = """
-title = "A short #course"
-author = "A. N. O'Ther"
-part = [
-    { title = "First", lesson = [{ name = "01-first" }] },
-    { title = "Last", lesson = [{ name = "reference" }] },
-]
-"""
-WIDE = " + ".join(f"x_{n}" for n in range(11))
 AS_IN_JUPYTER = r"""# Mine
 
 ![pasted](attachment:a.png) ![beside](b%20c.png) <img width="8" src="b c.png">
@@ -37,39 +28,11 @@ $$\begin{align*} g &= h \\ i &= j \end{align*}$$
 No.
 
 </details>"""
-QUESTION = """## Question 1
-
-<details><summary>A. It rises.</summary>
-
-No. It cannot.
-
-</details>
-<details><summary>B. It falls.</summary>
-
-Right. See [Eq. 7](#cell-id=seven).
-
-</details>"""
 
 
 @pytest.fixture
 def home(tmp_path, monkeypatch):
-    home = tmp_path.resolve() / "home"
-    equation = slide(f"## Step\n\n$$\n{WIDE} = 10{{,}}000 \\tag{{7}}\n$$\n<!-- given -->")
-    equation.id = "seven"
-    table = "| fluid | Pr |\n|:--|--:|\n| mercury | 0.022 |"
-    cells = [slide("# 01 · First"), equation, slide(table), slide(QUESTION), slide("## Remember")]
-    write(home / "notebooks/01-first.ipynb", *cells)
-    cited = slide("# Reference\n\nSee [Eq. 7](01-first.ipynb#cell-id=seven), #1 @me `a_b`.")
-    write(home / "notebooks/reference.ipynb", cited)
-    for folder in ("exercises", "solutions"):
-        write(home / folder / "01-first.ipynb", slide(f"# The {folder}"))
-    (home / "docs").mkdir()
-    for page in ("README.md", "docs/guide.md"):
-        (home / page).write_text("# A page\n", encoding="utf-8")
-    (home / "course.toml").write_text(MANIFEST, encoding="utf-8")
-    monkeypatch.setattr(course, "HOME", home)
-    monkeypatch.chdir(tmp_path)
-    return home
+    return short_course.install(tmp_path, monkeypatch)
 
 
 @pytest.fixture
@@ -185,5 +148,7 @@ def test_the_book_has_contents_links_and_answers_at_the_end(home, mine, tmp_path
 @pytest.mark.full
 def test_what_would_print_wrongly_fails_the_book(home, tmp_path, capsys, text, why):
     assert cli.main(["book", write(tmp_path / "02.ipynb", slide(f"# Mine\n\n{text}"))]) == 1
-    assert why in capsys.readouterr().err
+    said = capsys.readouterr().err
+    assert why in said
+    assert "02.ipynb, cell 1" in said
     assert not (tmp_path / "turbteach.pdf").exists()

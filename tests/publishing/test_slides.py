@@ -25,7 +25,9 @@ pytestmark = pytest.mark.full
 @pytest.fixture(scope="module")
 def deck(tmp_path_factory):
     folder = tmp_path_factory.mktemp("mes diapos é")
-    cells = [slide(EXPLORER), slide(TRY_THIS, "notes"), slide("## The end")]
+    question = "## The end\n\n<details><summary>A. This</summary>\n\nRight.\n\n</details>"
+    notes = slide(r"Say $\Psi$. " + TRY_THIS, "notes")
+    cells = [slide(EXPLORER), notes, slide(question)]
     assert cli.main(["slides", write(folder / "mine.ipynb", *cells), "--out", str(folder)]) == 0
     return folder / "mine.html"
 
@@ -77,6 +79,66 @@ def test_the_keyboard_moves_a_control_and_the_clicker_goes_on(browser, deck):
         expect(page.get_by_role("heading", name="The end")).to_be_visible()
         page.keyboard.press("ArrowLeft")
         expect(readout).to_contain_text("is 1.00")
+
+
+@pytest.mark.parametrize("control", ["[type=range]", "select", "[type=checkbox]"])
+def test_the_decks_keys_work_whatever_the_mouse_used_last(browser, deck, control):
+    page = opened(browser, deck, [])
+    page.wait_for_function("Reveal.isReady()")
+    for key, undo, result in [
+        *((key, "ArrowUp", "getIndices().h") for key in ("PageDown", "Space", "ArrowRight")),
+        ("ArrowDown", "ArrowLeft", "getIndices().h"),
+        ("b", "b", "isPaused()"),
+        (".", ".", "isPaused()"),
+        ("Escape", "Escape", "isOverview()"),
+    ]:
+        if control == "select":  # its list is a window of its own, which a test cannot click in
+            page.locator(control).focus()
+        else:
+            page.locator(control).click()
+        before = page.get_by_role("status").text_content()
+        page.keyboard.press(key)
+        assert page.evaluate(f"Reveal.{result}"), key
+        page.keyboard.press(undo)
+        assert not page.evaluate(f"Reveal.{result}"), undo
+        expect(page.get_by_role("status")).to_have_text(before)
+
+
+def test_the_speaker_reads_each_formula_once_and_shares_the_projectors_setting(browser, deck):
+    page = browser.new_page()
+    page.goto(deck.as_uri())
+    page.wait_for_function("Reveal.isReady()")
+    page.get_by_role("slider").press("End")
+    with page.expect_popup() as popup:
+        page.keyboard.press("s")
+    notes = popup.value.locator(".speaker-controls-notes .value")
+    expect(notes.locator("mjx-container svg")).to_have_count(1, timeout=60_000)
+    assert "Ψ" not in notes.inner_text(), "the picture of it is enough"
+
+    speakers = popup.value.frame_locator("#current-slide iframe")
+    expect(speakers.get_by_role("status")).to_contain_text("is 2.00", timeout=60_000)
+    speakers.get_by_role("checkbox").check()
+    speakers.get_by_role("combobox").select_option("words")
+    expect(page.get_by_role("status")).to_contain_text("is 2.00 with words")
+    expect(page.get_by_role("checkbox")).to_be_checked()
+    page.get_by_role("slider").press("Home")
+    expect(speakers.get_by_role("status")).to_contain_text("is 0.00 with words")
+
+    speakers.get_by_role("checkbox").press("PageDown")
+    expect(page.get_by_role("heading", name="The end")).to_be_visible()
+    option = page.locator("summary", has_text="A. This")
+    page.mouse.click(900, option.bounding_box()["y"] + 10)
+    expect(page.get_by_text("Right.")).to_be_hidden()
+    speakers.get_by_text("A. This", exact=True).click()
+    expect(page.get_by_text("Right.", exact=True)).to_be_visible()
+
+    page.reload()
+    page.wait_for_function("Reveal.isReady()")
+    page.evaluate("Reveal.slide(0)")
+    page.get_by_role("slider").press("End")
+    readout = speakers.locator(".readout")
+    expect(readout).to_contain_text("is 2.00 with nothing", timeout=60_000)
+    page.context.close()
 
 
 def test_a_finger_drags_a_slider_and_not_the_slide(browser, deck):
@@ -195,7 +257,7 @@ def test_the_slide_checks_can_fail(browser, tmp_path):
         slide(
             new_markdown_cell, "<details><summary>A</summary>\n\n" + "long\n\n" * 30 + "</details>"
         ),
-        slide(new_markdown_cell, "wide\n\n$$" + "x + " * 60 + "x$$"),
+        slide(new_markdown_cell, "wide\n\n$$" + "x + " * 200 + "x$$"),
         slide(new_code_cell, "print(1)"),
     ]
     nbformat.write(new_notebook(cells=cells), tmp_path / "bad.ipynb")

@@ -8,7 +8,7 @@ from typing import TextIO
 def say(text: str = "", end: str = "\n", stream: TextIO | None = None) -> None:
     stream = stream or sys.stdout
     try:
-        print(text, end=end, file=stream, flush=True)
+        print(text + end, end="", file=stream, flush=True)  # in one piece, among threads
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 

@@ -44,7 +44,7 @@ def site(lessons: list[Path], out: Path, with_solutions: bool) -> int:
     _require_the_extra("myst-nb", "sphinx-book-theme", "sphinx-mathjax-offline")
     from turbteach._publishing.site import build
 
-    return _report(build(lessons, out, with_solutions, say), f"Open {out / 'index.html'}")
+    return _report(build(lessons, out, with_solutions, say, complain), f"Open {out / 'index.html'}")
 
 
 def book(lessons: list[Path], out: Path) -> int:
@@ -52,4 +52,4 @@ def book(lessons: list[Path], out: Path) -> int:
     from turbteach._publishing.book import build
 
     out = out if out.suffix.lower() == ".pdf" and not out.is_dir() else out / "turbteach.pdf"
-    return _report(build(lessons, out, say), f"wrote {out}")
+    return _report(build(lessons, out, say, complain), f"wrote {out}")

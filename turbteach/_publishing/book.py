@@ -4,7 +4,6 @@ import importlib.metadata
 import re
 import subprocess
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 
 import matplotlib
@@ -15,27 +14,39 @@ from turbteach._notebooks import course
 from turbteach._notebooks.whole_files import write_whole
 from turbteach._publishing import contents, web
 from turbteach._publishing.chapters import Chapter
+from turbteach._publishing.contents import Say
 
 _MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+raw_attribute+smart+strikeout"
 
 
-def build(own: list[Path], out: Path, say: Callable[[str], None]) -> list[str]:
+def build(own: list[Path], out: Path, say: Say, warn: Say) -> list[str]:
     """Return the faults. With any, nothing is written."""
-    notebooks, faults = contents.redrawn(contents.lessons(own), False, say)
+    notebooks, faults = contents.redrawn(contents.lessons(own), "book", say, warn)
+    if faults:
+        return faults
     book = {path.stem: notebook for path, notebook in notebooks.items()}
     say("setting the pages")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         source = (web.TEMPLATES / "book/book.typ").read_text(encoding="utf-8")
         for name in book:
-            chapter, warnings = _to_typst(Chapter(name, book, folder).markdown(), folder)
-            source, faults = source + chapter, faults + [f"{name}: {each}" for each in warnings]
+            chapter = Chapter(name, book, folder)
+            typst_source, warnings = _to_typst(chapter.markdown(), folder)
+            source += typst_source
+            if warnings:
+                faults += _by_cell(chapter, folder) or [f"{name}: {each}" for each in warnings]
         if faults:
             return faults
         pdf, faults = _typeset(source, folder)
     if not faults:
         write_whole(out, pdf)
     return faults
+
+
+def _by_cell(chapter: Chapter, folder: Path) -> list[str]:
+    """Pandoc does not say where a fault is, so it is given the cells one at a time."""
+    pieces = chapter.pieces
+    return [f"{where}: {each}" for where, text in pieces for each in _to_typst(text, folder)[1]]
 
 
 def _to_typst(markdown: str, folder: Path) -> tuple[str, list[str]]:

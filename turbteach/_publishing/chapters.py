@@ -11,7 +11,8 @@ from typing import Any
 import PIL.Image
 from nbformat import NotebookNode
 
-from turbteach._publishing.contents import CODE
+from turbteach._publishing.contents import missing_title
+from turbteach._publishing.markdown_cells import CODE
 from turbteach._publishing.pictures import picture_in
 
 _DISPLAY = r"\$\$(?P<display>.+?)\$\$"
@@ -52,24 +53,31 @@ class Chapter:
     def __init__(self, name: str, book: dict[str, NotebookNode], folder: Path) -> None:
         self.name, self._book, self._folder = name, book, folder
         self._answers: list[str] = []
-        self._title = ""
+        self._title = self._where = ""
+        self.pieces: list[tuple[str, str]] = []  #: the Markdown again, with the cell that gave it
 
     def markdown(self) -> str:
-        text, is_after_answers = _block(f"#chapter({text_of(self.name)})"), False
-        for index, cell in enumerate(self._book[self.name].cells):
+        notebook, is_after_answers = self._book[self.name], False
+        text = _block(f"#chapter({text_of(self.name)})") + missing_title(notebook, self.name)
+        for index, cell in enumerate(notebook.cells):
+            self._where = f"{self.name}.ipynb, cell {index + 1}"
             text += _block(f"#anchor({text_of(f'{self.name}:' + cell.get('id', str(index)))})")
             if cell.cell_type == "markdown":
-                text += self._prose(cell.source)
+                text += self._from_this_cell(self._prose(cell.source))
             elif is_after_answers and _only_prints(cell):  # the answers' numbers
                 self._answers.append(self._code(cell))
             elif cell.cell_type == "code":
-                text += self._code(cell)
+                text += self._from_this_cell(self._code(cell))
             is_after_answers = "<summary>Answer" in cell.source and cell.source.endswith(
                 "</details>"
             )
         if self._answers:
             text += _block("#answers[") + "".join(self._answers) + _block("]")
         return text
+
+    def _from_this_cell(self, markdown: str) -> str:
+        self.pieces.append((self._where, markdown))
+        return markdown
 
     def _prose(self, source: str) -> str:
         for on_screen, on_paper in _ON_PAPER.items():
@@ -98,7 +106,7 @@ class Chapter:
             label = text_of(f"{self.name}:answer-{len(self._answers)}")
             here += _block(f"#asked({label})")
             heading = _block(f"#answered({label}, {text_of(self._title)})")
-            self._answers.append(heading + self._with_links_and_tags(later))
+            self._answers.append(heading + self._from_this_cell(self._with_links_and_tags(later)))
         return f"\n\n{here}"
 
     def _with_links_and_tags(self, source: str) -> str:
@@ -109,7 +117,8 @@ class Chapter:
                 display = f"$${latex}$$"
                 if re.search(r"\\dfrac|\\displaystyle.", latex):  # which pandoc passes over
                     display = _call("large-fractions", display)
-                return _call(f"equation({text_of(self.name)}, {text_of(tag)})", display)
+                arguments = ", ".join(map(text_of, [self.name, tag, self._where]))
+                return _call(f"equation({arguments})", display)
             if found["address"] is not None and ":" not in found["address"]:
                 return self._link(found["words"], found["address"])
             if found["level"]:
@@ -125,7 +134,7 @@ class Chapter:
             return words
         cells = {cell.get("id"): cell for cell in self._book[name].cells}
         if cell_id and cell_id not in cells:
-            raise ValueError(f"{self.name} links to {address}, and there is no such cell")
+            raise ValueError(f"{self._where} links to {address}, and there is no such cell")
         number = "".join(words.split()[-1:])
         is_equation = cell_id and number in _TAG.findall(cells[cell_id].source)
         place = f"{name}:equation {number}" if is_equation else f"{name}:{cell_id}".rstrip(":")
@@ -162,7 +171,8 @@ class Chapter:
             return self._prose(data["text/markdown"])
         if "text/latex" in data:
             return self._prose(f"$${data['text/latex'].strip().strip('$')}$$")
-        if "<table" in data.get("text/html", ""):
+        says_nothing = data.get("text/plain", "<").startswith("<")  # such as <HTML object>
+        if "text/html" in data and (says_nothing or "<table" in data["text/html"]):
             return _block(data["text/html"], "html")
         failure = f"{output['ename']}: {output['evalue']}" if "ename" in output else ""
         printed = output.get("text") or data.get("text/plain") or failure

@@ -1,31 +1,16 @@
-"""Which lessons are published, in what order, and in a form that stands without Jupyter."""
+"""Which lessons are published, and in what order."""
 
-import base64
-import functools
-import mimetypes
 import re
+import sys
 from collections.abc import Callable
 from pathlib import Path
-from urllib.parse import unquote
 
 from nbformat import NotebookNode
 
 from turbteach._notebooks import course
-from turbteach._publishing import pictures
+from turbteach._publishing import pictures, portable
 
-#: Markdown's code, which a pattern matches first in order to leave it alone.
-CODE = r"(?<!`)(?P<ticks>`+)(?!`).+?(?<!`)(?P=ticks)(?!`)"
-_IMAGE = re.compile(
-    CODE
-    + r"""|!\[[^\]]*\]\((?P<linked><[^>]+>|[^)\s]+)|<img\b[^>]*?\bsrc=["'](?P<quoted>[^"']+)""",
-    re.DOTALL,
-)
-_ENVIRONMENT = re.compile(
-    CODE + r"|(?P<dollars>\$\$\s*)?\\begin\{(?P<kind>equation|align|gather)\*?\}(?P<body>.*?)"
-    r"\\end\{(?P=kind)\*?\}(?(dollars)\s*\$\$)",
-    re.DOTALL,
-)
-_IN_JUPYTER = "jupyter-only"
+Say = Callable[[str], None]
 
 
 def lessons(own: list[Path]) -> list[Path]:
@@ -38,63 +23,39 @@ def lessons(own: list[Path]) -> list[Path]:
             raise ValueError(f"{path} is not a notebook")
     opening, *middle, closing = course.manifest().parts.values()
     taught = [path for part in middle for path in part]
-    files = {path.stem: path for path in [*course.HOME.glob("notebooks/*.ipynb"), *own]}
+    files = {path.stem: path for path in [*course.HOME.glob("notebooks/*.ipynb"), *distinct(own)]}
     for name in sorted(files.keys() - {path.stem for path in [*opening, *taught, *closing]}):
         later = (at for at, path in enumerate(taught) if path.stem > name)
         taught.insert(next(later, len(taught)), files[name])
     return [files.get(path.stem, path) for path in [*opening, *taught, *closing]]
 
 
+def distinct(lessons: list[Path]) -> list[Path]:
+    """Each file once. What is published is named after its file, so two cannot share a name."""
+    named: dict[str, Path] = {}
+    for path in lessons:
+        name = path.stem if sys.platform == "linux" else path.stem.casefold()
+        if named.setdefault(name, path).resolve() != path.resolve():
+            raise ValueError(f"{named[name]} and {path} have the same name; rename one of them")
+    return list(named.values())
+
+
 def redrawn(
-    lessons: list[Path], live: bool, say: Callable[[str], None]
+    lessons: list[Path], medium: portable.Medium, say: Say, warn: Say
 ) -> tuple[dict[Path, NotebookNode], list[str]]:
     """The lessons for the site or the book, and the faults. One that cannot run is a fault."""
     notebooks, faults = {}, []
-    for path, run in zip(lessons, pictures.redraw_all(lessons, live, say), strict=True):
-        notebooks[path] = _for_readers(run.notebook, path.parent)
+    for path, run in zip(lessons, pictures.redraw_all(lessons, medium == "site", say), strict=True):
+        notebooks[path] = run.notebook
         faults += run.faults
         if run.cannot_run:
             faults.append(run.cannot_run)
+        for loss in portable.make_portable(run.notebook, path, medium):
+            (faults.append if isinstance(loss, portable.Missing) else warn)(loss)
     return notebooks, faults
 
 
-def _for_readers(notebook: NotebookNode, folder: Path) -> NotebookNode:
-    """Without what speaks only of Jupyter, and without what only Jupyter would understand."""
-    notebook.cells = [c for c in notebook.cells if _IN_JUPYTER not in c.metadata.get("tags", [])]
-    embed_images(notebook, folder)
-    for cell in (cell for cell in notebook.cells if cell.cell_type == "markdown"):
-        cell.source = _ENVIRONMENT.sub(_as_displays, cell.source)
-    return notebook
-
-
-def embed_images(notebook: NotebookNode, folder: Path) -> None:
-    """Write each pasted or neighbouring image into the text, so that the notebook can be moved."""
-
-    def embedded(found: re.Match[str], cell: NotebookNode) -> str:
-        if found["ticks"]:
-            return found[0]
-        name = unquote((found["linked"] or found["quoted"]).strip("<>"))
-        if pasted := cell.get("attachments", {}).get(name.removeprefix("attachment:")):
-            kind, data = next(iter(pasted.items()))
-        elif ":" not in name and (folder / name).is_file():
-            kind = mimetypes.guess_type(name)[0]
-            data = base64.b64encode((folder / name).read_bytes()).decode()
-        else:
-            return found[0]
-        before = found[0].removesuffix(found["linked"] or found["quoted"])
-        return f"{before}data:{kind};base64,{''.join(data.split())}"
-
-    for cell in (cell for cell in notebook.cells if cell.cell_type == "markdown"):
-        cell.source = _IMAGE.sub(functools.partial(embedded, cell=cell), cell.source)
-
-
-def _as_displays(found: re.Match[str]) -> str:
-    """Jupyter needs no dollars round an environment. Rows with a number each are set one by one."""
-    if found["ticks"]:
-        return found[0]
-    rows = [found["body"].strip()]
-    if found["kind"] != "equation" and "\\tag" in found["body"] and "\\begin" not in found["body"]:
-        rows = [row.replace("&", "").strip() for row in found["body"].split("\\\\")]
-    elif found["kind"] != "equation":
-        rows = [f"\\begin{{{found['kind']}ed}}\n{rows[0]}\n\\end{{{found['kind']}ed}}"]
-    return "".join(f"\n\n$$\n{row}\n$$\n\n" for row in rows if row)
+def missing_title(notebook: NotebookNode, name: str) -> str:
+    """A heading for a lesson that has none of its own."""
+    texts = (cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    return "" if any(re.search(r"(?m)^# |^===+$", text) for text in texts) else f"# {name}\n\n"

@@ -1,9 +1,9 @@
-"""Printing pages to PDF with a browser that the user already has."""
+"""Measuring pages, and printing them to PDF, with a browser that the user already has."""
 
 import contextlib
 import os
 import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -32,29 +32,37 @@ def chromium() -> Iterator[Browser]:
     raise ValueError(
         f"{path} did not start"
         if path
-        else "printing needs Chromium, Chrome or Edge: install one, or set TURBTEACH_CHROMIUM"
+        else "this needs Chromium, Chrome or Edge: install one, or set TURBTEACH_CHROMIUM"
     )
 
 
 def require_a_browser() -> None:
-    print_pages({}, print)
+    measure_pages({}, print)
 
 
-def print_pages(files: dict[Path, Path], say: Callable[[str], None]) -> list[str]:
-    """Print each page to its file, and return what would not print. A page says so in ``ready``."""
+def measure_pages(
+    files: Mapping[Path, Path | None], say: Callable[[str], None]
+) -> list[tuple[str, bool]]:
+    """What is wrong with each page, and whether it is grave. A page with a file is printed to it."""
 
-    def print_all() -> list[str]:
-        faults = []
+    def measure_all() -> list[tuple[str, bool]]:
+        findings = []
         with chromium() as browser:
             for source, file in files.items():
-                page = browser.new_page()
-                page.goto(source.as_uri(), timeout=0)
-                faults += [f"{source.stem}: {fault}" for fault in page.evaluate("ready")]
-                pdf = page.pdf(prefer_css_page_size=True, print_background=True, tagged=True)
-                write_whole(file, pdf)
-                say(f"wrote {file}")
+                # Only a printed page needs the images that it has on other machines.
+                page = browser.new_page(offline=file is None)
+                page.goto(source.resolve().as_uri(), timeout=0)
+                for cell, words, is_grave in page.evaluate("measure()"):
+                    findings.append((f"{source.stem}.ipynb, cell {cell}: {words}", is_grave))
+                if file:
+                    pdf = page.pdf(prefer_css_page_size=True, print_background=True, tagged=True)
+                    write_whole(file, pdf)
+                    say(f"wrote {file}")
                 page.close()
-        return faults
+        return list(dict.fromkeys(findings))
 
     with ThreadPoolExecutor(1) as apart:  # Playwright refuses a thread that has an event loop
-        return apart.submit(print_all).result()
+        try:
+            return apart.submit(measure_all).result()
+        except Error as error:
+            raise ValueError(f"the browser failed ({error.message.splitlines()[0]})") from None

@@ -6,26 +6,26 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import unquote
 
 import nbformat
+from markdown_it import MarkdownIt
 
 import turbteach
 from turbteach._notebooks import course
 from turbteach._notebooks.notebook_files import read_notebook
 from turbteach._notebooks.whole_files import copy_whole
 from turbteach._publishing import contents, web
+from turbteach._publishing.contents import Say
+from turbteach._publishing.markdown_cells import FORMULA
 
 _MARKER = ".turbteach-site"
 _CELL_LINK = re.compile(r"\((?:\.\./notebooks/)?(?:([\w-]+)\.ipynb)?#cell-id=([\w-]+)\)")
 _HEADING_LINK = re.compile(r"(\]\((?:[^():#]+\.ipynb)?#)(?!cell-id=)([^()\s]+)")
 
 
-def build(
-    own: list[Path], out: Path, with_solutions: bool, say: Callable[[str], None]
-) -> list[str]:
+def build(own: list[Path], out: Path, with_solutions: bool, say: Say, warn: Say) -> list[str]:
     """Return the faults. With any, an earlier site at ``out`` stays as it was."""
     if out.exists() and (out.is_file() or any(out.iterdir())) and not (out / _MARKER).exists():
         raise ValueError(f"{out} holds something other than an earlier site; choose another --out")
@@ -34,8 +34,11 @@ def build(
     sections |= {"Solutions": "solutions"} if with_solutions else {}
     with tempfile.TemporaryDirectory() as scratch:
         source, built = Path(scratch, "source"), Path(scratch, "site")
-        if faults := _stage(source, lessons, sections, say) or _run_sphinx(source, built, say):
+        notebooks, faults = contents.redrawn(lessons, "site", say, warn)
+        _stage(source, notebooks, sections)
+        if faults := faults or _run_sphinx(source, built, say):
             return faults
+        shutil.copyfile(web.MATHJAX_LICENCE, built / "_static/mathjax/LICENSE")
         originals = {f"notebooks/{path.name}": path for path in lessons}
         for download in built.glob("_sources/*/*.ipynb"):
             name = f"{download.parent.name}/{download.name}"
@@ -44,11 +47,8 @@ def build(
     return []
 
 
-def _stage(
-    source: Path, lessons: list[Path], sections: dict[str, str], say: Callable[[str], None]
-) -> list[str]:
+def _stage(source: Path, notebooks: dict, sections: dict[str, str]) -> None:
     (source / "notebooks").mkdir(parents=True)
-    notebooks, faults = contents.redrawn(lessons, True, say)
     for path, notebook in notebooks.items():
         _write_page(notebook, source / "notebooks" / path.name)
     for folder in sections.values():
@@ -67,9 +67,8 @@ def _stage(
         shutil.copyfile(path, source / place)
     with (source / "conf.py").open("a", encoding="utf-8") as settings:
         settings.write(f"author = copyright = {course.manifest().author!r}\n")
-    (source / "index.md").write_text(_index(lessons, sections), encoding="utf-8")
+    (source / "index.md").write_text(_index(list(notebooks), sections), encoding="utf-8")
     (source / "api.rst").write_text(_api(), encoding="utf-8")
-    return faults
 
 
 def _write_page(notebook: nbformat.NotebookNode, path: Path) -> None:
@@ -88,7 +87,7 @@ def _write_page(notebook: nbformat.NotebookNode, path: Path) -> None:
         if cell.cell_type == "markdown":
             cell.source = _HEADING_LINK.sub(_to_myst_heading, cell.source)
             cell.source = _CELL_LINK.sub(to_label, cell.source)
-            cell.source = re.sub("<summary>.*?</summary>", _with_mathematics, cell.source)
+            cell.source = _mend_blocks(cell.source)
             # Sphinx wraps a display that has a double backslash in "split", which forbids a tag.
             cell.source = cell.source.replace("\\\\\n", "\\cr\n")
             if path.parent.name == "notebooks" and "id" in cell:
@@ -96,6 +95,10 @@ def _write_page(notebook: nbformat.NotebookNode, path: Path) -> None:
         shown = [out.get("metadata", {}).get("image/png", {}) for out in cell.get("outputs", [])]
         if alt := " ".join(picture["alt"] for picture in shown if "alt" in picture):
             cell.metadata["mystnb"] = {"image": {"alt": alt}}
+    title = nbformat.v4.new_markdown_cell(contents.missing_title(notebook, path.stem))
+    if notebook.nbformat_minor < 5:
+        del title["id"]
+    notebook.cells.insert(0, title)
     nbformat.write(notebook, path)
 
 
@@ -103,8 +106,22 @@ def _to_myst_heading(link: re.Match[str]) -> str:
     return link[1] + re.sub(r"[^\w-]", "", unquote(link[2]).lower())
 
 
-def _with_mathematics(summary: re.Match[str]) -> str:
-    return re.sub(r"\$(.+?)\$", r'<span class="math">\\(\1\\)</span>', summary[0])
+def _mend_blocks(source: str) -> str:
+    """MyST passes over mathematics inside HTML, and allows a rule only between paragraphs."""
+
+    def marked(formula: re.Match[str]) -> str:
+        if formula["display"]:
+            return f'<div class="math">\\[{formula["display"]}\\]</div>'
+        inline = formula["inline"]
+        return f'<span class="math">\\({inline}\\)</span>' if inline else formula[0]
+
+    lines = source.split("\n")
+    for block in reversed(MarkdownIt().parse(source)):
+        if block.map and block.type == "html_block":
+            lines[slice(*block.map)] = [FORMULA.sub(marked, "\n".join(lines[slice(*block.map)]))]
+        elif block.map and block.type == "hr" and block.level == 0:
+            lines[slice(*block.map)] = ["\n<hr>\n"]
+    return "\n".join(lines)
 
 
 def _index(lessons: list[Path], sections: dict[str, str]) -> str:
@@ -126,13 +143,13 @@ def _api() -> str:
     return page
 
 
-def _run_sphinx(source: Path, out: Path, say: Callable[[str], None]) -> list[str]:
+def _run_sphinx(source: Path, out: Path, say: Say) -> list[str]:
     say("making the pages")
     options = ["-W", "--keep-going", "-q", "--no-color", "-d", str(source.parent / "cache")]
     command = [sys.executable, "-P", "-m", "sphinx", *options, str(source), str(out)]
     done = subprocess.run(command, capture_output=True, text=True, errors="replace")
-    # MyST-NB counts 10,000 lines to a cell.
-    said = re.sub(r"(?<=\.ipynb):(\d+)\d{4}:", r", cell \1:", done.stderr)
+    # MyST-NB counts 10,000 lines to a cell, and the first cell is the one that we added.
+    said = re.sub(r"(?<=\.ipynb):(\d+)\d{4}:", lambda at: f", cell {int(at[1]) - 1}:", done.stderr)
     lines = said.replace(f"{source.resolve()}{os.sep}", "").splitlines()
     return (list(filter(str.strip, lines)) or ["Sphinx failed"]) if done.returncode else []
 

@@ -17,6 +17,7 @@ from turbteach._publishing.pictures import is_stored_explorer, picture_in, promp
 TEMPLATES = Path(__file__).with_name("templates")
 PAGES = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True)
 PAGES.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
+MATHJAX_LICENCE = TEMPLATES / "LICENSE-MathJax.txt"  # the package that carries MathJax lacks it
 EXPLORER_FILES = [TEMPLATES / "explorer.js", TEMPLATES / "explorer.css"]
 
 

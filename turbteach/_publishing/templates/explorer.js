@@ -2,14 +2,43 @@
 (() => {
   function make(tag, properties = {}, ...children) {
     const element = Object.assign(document.createElement(tag), properties);
+    // After Back, a browser would restore a control without telling the picture.
+    if (element.matches("input, select")) element.setAttribute("autocomplete", "off");
     element.append(...children);
     return element;
+  }
+
+  // A browser moves a slider to where a finger lands, even if the finger only means to scroll.
+  // So the move is held back until the finger lifts, or goes sideways.
+  function waitForTheFinger(input) {
+    let touch = null;
+    const release = () => {
+      if (!touch || touch.isScrolling) return;
+      input.value = touch.wanted;
+      touch = null;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    };
+    input.onpointerdown = ({ pointerType, x, y }) => {
+      touch = pointerType === "touch" ? { x, y, held: input.value, wanted: input.value } : null;
+    };
+    input.oninput = (event) => {
+      if (!touch || !event.isTrusted) return;
+      [touch.wanted, input.value] = [input.value, touch.held];
+      event.stopPropagation();
+    };
+    input.onpointermove = ({ x, y }) => {
+      if (touch && Math.abs(x - touch.x) > Math.max(6, Math.abs(y - touch.y))) release();
+    };
+    input.onpointerup = release;
+    input.onpointercancel = () => touch && (touch.isScrolling = true);
+    for (const kind of ["touchend", "touchcancel"]) input.addEventListener(kind, () => (touch = null));
   }
 
   // Each returns its row, and a function that gives the number of its stop.
   const controls = {
     slider({ label, stops, start }) {
       const input = make("input", { type: "range", min: 0, max: stops.length - 1, value: start });
+      waitForTheFinger(input);
       const shown = make("span", { className: "value", ariaHidden: "true" });
       const read = () => {
         input.setAttribute("aria-valuetext", (shown.textContent = stops[input.value]));

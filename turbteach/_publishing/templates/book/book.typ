@@ -61,11 +61,11 @@
 
 #let lead-in(words) = block(sticky: true, width: 100%, spacing: 0.95em, par(words))
 #let large-fractions(body) = { show math.frac: math.display; body }
-#let equation(chapter, tag, body) = block(width: 100%, breakable: false, above: 1.05em, below: 1.05em, layout(room => {
+#let equation(chapter, tag, cell, body) = block(width: 100%, breakable: false, above: 1.05em, below: 1.05em, layout(room => {
   let number = if tag != "" [(#tag)#anchor(chapter + ":equation " + tag)]
   let (width, aside) = (measure(body).width, if tag != "" { 11mm } else { 0mm })
   let fit = calc.min(1, (room.width - aside) / calc.max(width, 1pt))
-  assert(fit > 0.7, message: "an equation in " + chapter + " is too wide for the page")
+  assert(fit > 0.7, message: cell + ": an equation is too wide for the page")
   let before = calc.max(0pt, calc.min(aside, room.width - aside - width))
   grid(columns: (before, 1fr, aside), align: (left, center + horizon, right + horizon),
     none, text(fit * 1em, body), number)

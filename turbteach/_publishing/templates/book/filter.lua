@@ -1,9 +1,10 @@
 -- HTML, such as a DataFrame's, becomes real tables and paragraphs.
 local function read_html(block)
-  if block.format == "html" then return pandoc.read(block.text, "html").blocks end
+  if block.format == "html" then return pandoc.read(block.text, "html+tex_math_dollars").blocks end
 end
 
-local function read_html_image(inline)
+local function read_html_inline(inline)
+  if inline.format == "html" and inline.text:match("^<br") then return pandoc.LineBreak() end
   if inline.format == "html" and inline.text:match("^<img") then
     return pandoc.utils.blocks_to_inlines(pandoc.read(inline.text, "html").blocks)
   end
@@ -64,6 +65,6 @@ local function keep_together(blocks)
 end
 
 return {
-  { RawBlock = read_html, RawInline = read_html_image },
+  { RawBlock = read_html, RawInline = read_html_inline },
   { Table = align, Image = refuse_remote, Math = mend_mathematics, Blocks = keep_together },
 }

@@ -35,6 +35,8 @@
   document.addEventListener("readystatechange", takeAllApart, { once: true });
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise;
+    // The Tab key would otherwise stop at every symbol. A screen reader reads them in their place.
+    for (const symbol of document.querySelectorAll("mjx-container")) symbol.tabIndex = -1;
     await document.fonts.ready;
     const widths = new Map(); // a column that is folded away has none
     const observer = new ResizeObserver((changes) => {

@@ -144,6 +144,31 @@ def test_a_deck_started_from_a_note_shows_its_slide(lecture):
     expect(present(lecture, 6)).to_contain_text("print('code')")
 
 
+def test_leaving_and_starting_again_on_a_slow_network_stays_started(lecture):
+    present(lecture, 0)
+    lecture.wait_for_timeout(1000)
+    held, address = [], re.compile("api/settings/.*jupyterlab-deck")
+    lecture.route(address, lambda route: held.append(route))
+
+    def request(number):
+        for _ in range(600):
+            if len(held) >= number:
+                break
+            lecture.wait_for_timeout(50)
+        return held[number - 1]
+
+    command(lecture, "deck:stop")
+    request(1).continue_()  # which saves "stopped"
+    echo = request(2)
+    command(lecture, "deck:start")
+    with lecture.expect_response(address):
+        echo.continue_()
+    lecture.wait_for_timeout(1000)
+    is_presenting = lecture.evaluate(IS_PRESENTING)
+    lecture.unroute(address)
+    assert is_presenting
+
+
 def test_a_window_closed_while_presenting_leaves_the_next_one_a_notebook(browser, lab):
     page = lab.open(browser, "notebooks/reference.ipynb")
     with page.expect_response(lambda r: r.request.method == "PUT" and "jupyterlab-deck" in r.url):

@@ -119,10 +119,22 @@ function startOnlyWhenAsked({ commands, shell }) {
   onChange();
 }
 
+// It also obeys that memory as the server echoes it, which may be after the lecturer's next move.
+function ignoreLateEchoes({ settings }) {
+  const fetchSettings = settings.fetch.bind(settings);
+  settings.fetch = async (id) => {
+    const found = await fetchSettings(id);
+    if (id === "@deathbeds/jupyterlab-deck:plugin")
+      found.raw = found.raw.replace(/(?<="active":\s*)(true|false)/g, isPresenting());
+    return found;
+  };
+}
+
 export function activate(app) {
   document.head.append(Object.assign(document.createElement("style"), { textContent: STYLE }));
   takeTheKeys(app);
   startOnlyWhenAsked(app);
+  ignoreLateEchoes(app.serviceManager);
   app.docRegistry.addWidgetExtension("Notebook", {
     createNew: (panel) => holdThePlace(panel, app.commands),
   });

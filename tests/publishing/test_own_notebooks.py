@@ -46,17 +46,26 @@ def awkward(folder):
         '## HTML\n\n<div class="alert">Mind $a<b$ here.</div>\n\n#### Deep\n\n~~struck~~ one<br>two',
         "## Forms\n" r"\begin{cases} a \\ b \end{cases}" "\n" r"and \\(y\\) cost \$5 or `$ 6 $`.",
         "## Files\n\n![a][rig] <img src=rig.png>\n\n[rig]: rig.png\n\n```fluent\nsolve\n```",
+        "## Quoted\n\n> $$\n> q = h % a comment\n> - T\n> $$\n\n"
+        r"${\rm W} \large \color{blue}{z}$ at \\$7 or \$8",
+        '## <a id="end"></a>End\n\n[Up](#end) ![d](fig(1).svg)\nA table:\n| p | q |\n|--|--|\n| r | s |',
     ]
+    drawing = (
+        '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0h9v9"/></svg>'
+    )
+    (folder / "fig(1).svg").write_text(drawing, encoding="utf-8")
     (folder / "rig.png").write_bytes(picture("png"))
     outputs = [
         {"image/gif": base64.b64encode(picture("gif")).decode()},
         {"text/html": '<b>bold words</b><img src="rig.png">', "text/plain": "<HTML object>"},
+        {"text/latex": r"It is $\Nu$ here"},
     ]
     cells = [macros, *map(new_markdown_cell, texts), new_raw_cell("<raw> text")]
     return write(folder / "week.ipynb", *cells, *map(showing, outputs))
 
 
 def lossy(folder):
+    (folder / "data.csv").touch()
     widget = {"application/vnd.jupyter.widget-view+json": {"model_id": "1", "version_major": 2}}
     return write(
         folder / "week.ipynb",
@@ -65,6 +74,7 @@ def lossy(folder):
         showing(widget | {"text/plain": "interactive(children=(FloatSlider(…"}),
         slide("```mermaid\ngraph LR\n```"),
         showing({"text/html": "<script>draw()</script>", "text/plain": "alt.Chart(...)"}),
+        slide("The [readings](data.csv)"),
     )
 
 
@@ -85,11 +95,12 @@ def test_a_page_shows_what_jupyter_shows(home, browser, tmp_path, capsys, comman
     body = page.locator("article.bd-article, .slides")
     formulas = [" ".join(each.split()) for each in body.locator("math").all_text_contents()]
     spelt = ["Nu―D", "erfcx", "∂Nu∂x=0", "|e|<0.4", "‖e‖", "a<b", "{ab", "y"]
+    spelt += ["q=h−T", "Wz", "Nu"]
     assert formulas == spelt
-    expect(body.locator("td")).to_have_count(4)
-    for words in ["<raw> text", "bold words", "cost $5 or $ 6 $"]:
+    expect(body.locator("td")).to_have_count(6)
+    for words in ["<raw> text", "bold words", "cost $5 or $ 6 $", "at $7 or $8", "It is "]:
         expect(body).to_contain_text(words)
-    assert body.locator("img").evaluate_all("all => all.map(i => i.naturalWidth)") == [9] * 4
+    assert body.locator("img").evaluate_all("all => all.map(i => i.naturalWidth)") == [9] * 5
     assert not problems
 
 
@@ -97,12 +108,14 @@ def test_a_page_shows_what_jupyter_shows(home, browser, tmp_path, capsys, comman
 def test_the_book_shows_what_jupyter_shows(home, tmp_path, capsys):
     assert cli.main(["book", awkward(tmp_path)]) == 0
     assert not capsys.readouterr().err
-    page = pypdf.PdfReader(tmp_path / "turbteach.pdf").pages[3]
-    text = " ".join(page.extract_text().split())
+    pages = pypdf.PdfReader(tmp_path / "turbteach.pdf").pages[3:-1]
+    text = " ".join(" ".join(page.extract_text() for page in pages).split())
+    assert "It is Nu here" in text
+    assert "𝑞 = ℎ − 𝑇" in text
     for words in ["week", "Nu", "erfc", "< 0.4", "one two", "<raw> text", "bold words", "cost $5"]:
         assert words in text
     assert not re.search(r"\\|--|\$[a-z]", text)
-    assert {image.image.size for image in page.images} == {(9, 9)}
+    assert {image.image.size for page in pages for image in page.images} == {(9, 9)}
 
 
 @pytest.mark.full
@@ -110,7 +123,13 @@ def test_the_book_shows_what_jupyter_shows(home, tmp_path, capsys):
 def test_what_needs_jupyter_is_named_with_its_cell(home, tmp_path, capsys, command):
     assert cli.main([command, lossy(tmp_path), "--out", "out"]) == 0
     said = capsys.readouterr().err
-    for cell, what in [(2, "Plotly"), (3, "widget"), (4, "Mermaid"), (5, "script")]:
+    for cell, what in [
+        (2, "Plotly"),
+        (3, "widget"),
+        (4, "Mermaid"),
+        (5, "script"),
+        (6, "data.csv"),
+    ]:
         assert re.search(f"week.ipynb, cell {cell}: .*{what}", said), said
     for page in (tmp_path / "out").rglob("week.html"):
         assert "interactive(children" not in page.read_text(encoding="utf-8")
@@ -183,7 +202,7 @@ def test_the_cells_after_a_fragment_belong_to_it(browser, tmp_path):
 
 
 def test_a_macro_that_is_defined_again_changes_only_what_follows():
-    mathematics = Mathematics(keeps_environments=False)
+    mathematics = Mathematics(is_for_slides=False)
     assert mathematics.rewrite(r"$\newcommand{\k}{\{1}$") == ""
     assert mathematics.rewrite(r"$\k$ $\kappa$") == r"$\newcommand{\k}{\{1}\k$ $\kappa$"
     assert mathematics.rewrite(r"$\renewcommand\k{2} \k$") == r"$\newcommand{\k}{2}\k$"
@@ -192,4 +211,4 @@ def test_a_macro_that_is_defined_again_changes_only_what_follows():
 @given(st.text(alphabet="a $\\{}|\n5", max_size=30))
 def test_code_is_never_taken_for_mathematics(text):
     code = f"```\n{text}\n```"
-    assert Mathematics(keeps_environments=False).rewrite(code) == code
+    assert Mathematics(is_for_slides=False).rewrite(code) == code

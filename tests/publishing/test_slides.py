@@ -89,7 +89,7 @@ def test_the_decks_keys_work_whatever_the_mouse_used_last(browser, deck, control
         *((key, "ArrowUp", "getIndices().h") for key in ("PageDown", "Space", "ArrowRight")),
         ("ArrowDown", "ArrowLeft", "getIndices().h"),
         ("b", "b", "isPaused()"),
-        (".", ".", "isPaused()"),
+        (".", "PageDown", "isPaused()"),
         ("Escape", "Escape", "isOverview()"),
     ]:
         if control == "select":  # its list is a window of its own, which a test cannot click in
@@ -124,7 +124,12 @@ def test_the_speaker_reads_each_formula_once_and_shares_the_projectors_setting(b
     page.get_by_role("slider").press("Home")
     expect(speakers.get_by_role("status")).to_contain_text("is 0.00 with words")
 
-    speakers.get_by_role("checkbox").press("PageDown")
+    popup.value.locator("#upcoming-slide").click()
+    popup.value.wait_for_function("document.activeElement.tagName != 'IFRAME'")
+    for is_blank, key in [(True, "b"), (False, "PageDown")]:
+        popup.value.keyboard.press(key)
+        page.wait_for_function("is => Reveal.isPaused() == is", arg=is_blank)
+    popup.value.keyboard.press("PageDown")
     expect(page.get_by_role("heading", name="The end")).to_be_visible()
     option = page.locator("summary", has_text="A. This")
     page.mouse.click(900, option.bounding_box()["y"] + 10)
@@ -138,6 +143,8 @@ def test_the_speaker_reads_each_formula_once_and_shares_the_projectors_setting(b
     page.get_by_role("slider").press("End")
     readout = speakers.locator(".readout")
     expect(readout).to_contain_text("is 2.00 with nothing", timeout=60_000)
+    with popup.value.expect_event("close"):  # so that S can open it again
+        popup.value.evaluate("location.reload()")
     page.context.close()
 
 

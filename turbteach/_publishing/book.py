@@ -17,6 +17,7 @@ from turbteach._publishing.chapters import Chapter
 from turbteach._publishing.contents import Say
 
 _MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+raw_attribute+smart+strikeout"
+_ADVICE = r" (\1). The book knows less TeX than Jupyter does, so write it in a plainer way."
 
 
 def build(own: list[Path], out: Path, say: Say, warn: Say) -> list[str]:
@@ -56,6 +57,9 @@ def _to_typst(markdown: str, folder: Path) -> tuple[str, list[str]]:
         command, input=markdown, capture_output=True, encoding="utf-8", cwd=folder
     )
     said = re.sub(r"Scripting warning at .*? column \d+:", "", done.stderr)
+    said = re.sub(
+        r"(?s), rendering as TeX:.*?(unexpected [^\n]*).*?(?=\[WARNING|\Z)", _ADVICE, said
+    )
     warnings = [" ".join(each.split()) for each in said.split("[WARNING]") if each.strip()]
     if done.returncode and not warnings:
         warnings = ["pandoc failed"]

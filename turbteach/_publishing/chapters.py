@@ -22,13 +22,14 @@ _INLINE = re.compile(rf"{CODE}|{_DISPLAY}|{_LINK}|{_SCRIPT}|<!--.*?-->", re.DOTA
 _TAG = re.compile(r"\\tag\{([^}]*)\}")
 _FOLD = re.compile(r"<details[^>]*>\s*<summary>(.*?)</summary>(.*?)</details>\s*", re.DOTALL)
 _OPTION = re.compile(r"([A-Z])\. (.*)", re.DOTALL)
+_TABLE_UNDER_TEXT = re.compile(r"(?m)^([^|\n]+\n)(?=.*\|.*\n[ :|]*-[ :|-]*$)")
 _FULL_WIDTH = 900  # pixels on a screen
 _ON_PAPER = {"then click on it for a reply": "then turn to its reply at the end of the chapter"}
 
 
 def text_of(value: str) -> str:
     """A Typst string, which holds its text whatever the characters."""
-    return json.dumps(re.sub(r"[\x00-\x08\x0b-\x1f]", "", value), ensure_ascii=False)
+    return json.dumps(re.sub(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f]", "", value), ensure_ascii=False)
 
 
 def _inline(typst: str) -> str:
@@ -82,6 +83,7 @@ class Chapter:
     def _prose(self, source: str) -> str:
         for on_screen, on_paper in _ON_PAPER.items():
             source = source.replace(on_screen, on_paper)
+        source = _TABLE_UNDER_TEXT.sub("\\1\n", source)
         headings = re.findall(r"(?m)^#+ (.*)|\*\*(Try this)", source)
         self._title = "".join(headings[-1]) if headings else self._title
         source = re.sub(f"(?:{_FOLD.pattern})+", self._folds, source, flags=re.DOTALL)

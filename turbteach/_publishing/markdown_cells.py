@@ -8,15 +8,17 @@ from urllib.parse import unquote
 
 #: Markdown's code, which a pattern matches first in order to leave it alone.
 CODE = r"(?<!`)(?P<ticks>`+|~~~+)(?!`).+?(?<!`)(?P=ticks)(?!`)"
-_UNTOUCHED = rf"(?P<untouched>{CODE}|<!--.*?-->|\\\$)"
+_UNTOUCHED = rf"(?P<untouched>{CODE}|<!--.*?-->)"
 _FILE = re.compile(
-    _UNTOUCHED + r"|!\[[^\]]*\]\((?P<linked><[^>]+>|[^)\s]+)"
+    _UNTOUCHED + r"|!\[[^\]]*\]\((?P<linked><[^>]+>|(?:[^()\s]|\([^()]*\))+)"
     r"|^\[[^\]\n]+\]:[ \t]*(?P<defined>\S+\.(?:png|jpe?g|gif|svg))"
     r"""|<(?:img|video|audio|source|iframe)\b[^>]*?\ssrc=(?:["'](?P<quoted>[^"']+)|(?P<bare>[^\s>]+))""",
     re.DOTALL | re.MULTILINE,
 )
+_LINK = re.compile(_UNTOUCHED + r"|(?<!!)\[(?P<words>[^\[\]]*)\]\((?P<address>[^)\s:#]+)\)", re.S)
 FORMULA = re.compile(
-    _UNTOUCHED + r"|\$\$(?P<display>.+?)\$\$|\$(?P<inline>(?:\\.|(?!\n\s*\n)[^$\\])+)\$"
+    _UNTOUCHED + r"|(?P<price>\\\\?\$)"
+    r"|\$\$(?P<display>.+?)\$\$|\$(?P<inline>(?:\\.|(?!\n\s*\n)[^$\\])+)\$"
     r"|\\\\\[(?P<bracketed>.+?)\\\\\]|\\\\\((?P<parenthesised>.+?)\\\\\)"
     r"|(?P<bare>\\begin\{(?P<name>\w+\*?)\}.*?\\end\{(?P=name)\})",
     re.DOTALL,
@@ -50,35 +52,57 @@ def embed_files(text: str, folder: Path, attachments: dict) -> tuple[str, list[s
     return _FILE.sub(embedded, text), others
 
 
+def unlink_files(text: str, folder: Path) -> tuple[str, list[str]]:
+    """The text without its links to files that are not published, and the names of those files."""
+    names = []
+
+    def unlinked(found: re.Match[str]) -> str:
+        name = unquote(found["address"] or "")
+        if name.endswith((".ipynb", ".md")) or not (folder / name).is_file():
+            return found[0]
+        names.append(name)
+        return found["words"]
+
+    return _LINK.sub(unlinked, text), names
+
+
 class Mathematics:
     """Gives each formula dollars round it, and its own copy of the macros defined so far."""
 
-    def __init__(self, keeps_environments: bool) -> None:
-        self._keeps_environments = keeps_environments
+    def __init__(self, is_for_slides: bool) -> None:
+        self._is_for_slides = is_for_slides
         self._macros: dict[str, str] = {}
 
     def rewrite(self, text: str) -> str:
         return FORMULA.sub(self._formula, text)
 
     def _formula(self, found: re.Match[str]) -> str:
+        if found["price"]:  # MathJax reads a whole slide again, so there it needs one more escape
+            return r"\\$" if self._is_for_slides else r"\$"
         inline = found["inline"] or found["parenthesised"]
         written = inline or found["display"] or found["bracketed"] or found["bare"]
         if not written or (found["inline"] and found.string[found.end() :][:1].isdigit()):
             return found[0]  # which is code, or two prices
-        tex = self._without_definitions(written).strip()
+        line = found.string[: found.start()].rpartition("\n")[2]
+        tex = self._without_definitions(re.sub(r"(?<!\\)%.*", "", written))
+        if is_quoted := line.lstrip().startswith(">"):  # whose marks are not mathematics
+            tex = re.sub(r"\n[ >]*", " ", tex)
+        tex = tex.strip()
         tex = re.sub(r"<(?=[A-Za-z])", "< ", tex)  # or, within HTML, it would begin a tag
         macros = self._macros_for(tex)
         if not tex:
             return ""
-        if (environment := _ENVIRONMENT.fullmatch(tex)) and not self._keeps_environments:
+        if (environment := _ENVIRONMENT.fullmatch(tex)) and not self._is_for_slides:
             rows = _rows(*environment.groups())
             return "".join(f"\n\n$$\n{macros}{row}\n$$\n\n" for row in rows)
-        if "|" in found.string[: found.start()].rpartition("\n")[2] and "{array}" not in tex:
+        if "|" in line and "{array}" not in tex:
             tex = tex.replace("\\|", "\\Vert ").replace(
                 "|", "\\vert{}"
             )  # it would end a table's cell
         if inline:
             return f"${macros}{' '.join(tex.splitlines()).strip()}$"
+        if is_quoted:
+            return f"$${macros}{tex}$$"
         if found["display"]:
             return found[0].replace(written.strip(), macros + tex)
         return f"\n\n$$\n{macros}{tex}\n$$\n\n"

@@ -7,12 +7,13 @@ from typing import Literal
 
 from nbformat import NotebookNode
 
-from turbteach._publishing.markdown_cells import Mathematics, embed_files
+from turbteach._publishing.markdown_cells import Mathematics, embed_files, unlink_files
 from turbteach._publishing.pictures import PICTURE
 
 Medium = Literal["slides", "site", "book"]
 _PICTURES = {PICTURE, "image/png", "image/jpeg", "image/svg+xml"}
 _SHOWN = {*_PICTURES, "text/html", "text/markdown", "text/latex", "text/plain"}
+_ONE_FORMULA = re.compile(r"\s*\$+[^$]+\$+\s*")
 _PLAYER = re.compile(r"<(video|audio|iframe)\b")
 _DIAGRAM = re.compile(r"(?m)^(\s*```+)\s*mermaid\b")
 
@@ -23,7 +24,7 @@ class Missing(str):
 
 def make_portable(notebook: NotebookNode, path: Path, medium: Medium) -> list[str]:
     """Return what is lost. A cell that is left out becomes empty, so the rest keep their numbers."""
-    mathematics, losses = Mathematics(keeps_environments=medium == "slides"), []
+    mathematics, losses = Mathematics(is_for_slides=medium == "slides"), []
     for number, cell in enumerate(notebook.cells, 1):
         if cell.cell_type == "markdown":  # even one that is left out may define a macro
             cell.source = mathematics.rewrite(cell.source)
@@ -33,7 +34,7 @@ def make_portable(notebook: NotebookNode, path: Path, medium: Medium) -> list[st
                 kept, cell_type="markdown", source="", metadata=NotebookNode()
             )
             continue
-        for loss in dict.fromkeys(_mend_cell(cell, path.parent, medium)):
+        for loss in dict.fromkeys(_mend_cell(cell, path.parent, medium, mathematics)):
             losses.append(type(loss)(f"{path.name}, cell {number}: {loss}"))
     return losses
 
@@ -45,7 +46,9 @@ def _is_left_out(cell: NotebookNode, medium: Medium) -> bool:
     return kind == "skip" or (kind == "notes" and cell.cell_type == "code")
 
 
-def _mend_cell(cell: NotebookNode, folder: Path, medium: Medium) -> Iterator[str]:
+def _mend_cell(
+    cell: NotebookNode, folder: Path, medium: Medium, mathematics: Mathematics
+) -> Iterator[str]:
     is_html = "text/html" in (cell.metadata.get("raw_mimetype"), cell.metadata.get("format"))
     if cell.cell_type == "raw" and cell.source.strip():
         cell.cell_type = "markdown"
@@ -53,9 +56,14 @@ def _mend_cell(cell: NotebookNode, folder: Path, medium: Medium) -> Iterator[str
     texts = [(cell, "source")] if cell.cell_type == "markdown" else []
     for data in (output["data"] for output in cell.get("outputs", []) if "data" in output):
         yield from _mend_output(data, medium)
+        for kind in data.keys() & {"text/markdown", "text/latex"}:
+            data[kind] = mathematics.rewrite(data[kind])
         texts += [(data, kind) for kind in ("text/html", "text/markdown") if kind in data]
     for holder, key in texts:
         holder[key], others = embed_files(holder[key], folder, cell.get("attachments", {}))
+        holder[key], unlinked = unlink_files(holder[key], folder)
+        for name in unlinked:
+            yield f"the file {name} is not published, so its link is left as plain words."
         if _DIAGRAM.search(holder[key]):
             holder[key] = _DIAGRAM.sub(r"\1text", holder[key])
             yield "a Mermaid diagram is shown as its text. Save it as an image instead."
@@ -74,6 +82,10 @@ def _mend_output(data: dict, medium: Medium) -> Iterator[str]:
     for kind in data.keys() & {"image/gif", "image/webp"}:
         data["text/html"] = f'<img src="data:{kind};base64,{"".join(data.pop(kind).split())}">'
     html = data.get("text/html", "")
+    if "text/latex" in data and not _ONE_FORMULA.fullmatch(data["text/latex"]):
+        latex = re.sub(r"(?<!\\)\\[][]", "$$", data.pop("text/latex"))
+        if not html:  # it may be words with mathematics among them
+            data.setdefault("text/markdown", latex)
     needs_jupyter = sorted(data.keys() - _SHOWN)
     if "<script" in html and "<table" not in html:
         if data.keys() & _PICTURES or medium == "book":

@@ -22,6 +22,8 @@ from turbteach._publishing.markdown_cells import FORMULA
 
 _MARKER = ".turbteach-site"
 _CELL_LINK = re.compile(r"\((?:\.\./notebooks/)?(?:([\w-]+)\.ipynb)?#cell-id=([\w-]+)\)")
+_ANCHOR = re.compile(r"""<a (?:id|name)=["']?([\w-]+)["']?\s*></a>""")  # the theme trips on one
+_DRAWING = re.compile(r'!\[([^\]"]*)\]\((data:image/svg[^)\s]+)[^)]*\)')  # which MyST refuses
 _HEADING_LINK = re.compile(r"(\]\((?:[^():#]+\.ipynb)?#)(?!cell-id=)([^()\s]+)")
 
 
@@ -80,11 +82,23 @@ def _write_page(notebook: nbformat.NotebookNode, path: Path) -> None:
     def to_label(link: re.Match[str]) -> str:
         return f"(#{label(link[1] or path.stem, link[2])})"
 
+    def to_anchor(link: re.Match[str]) -> str:
+        is_written = any(
+            re.search(f"(id|name)=[\"']?{link[2]}\\b", c.source) for c in notebook.cells
+        )
+        return f'<a href="#{link[2]}">{link[1]}</a>' if is_written else link[0]
+
+    for data in (out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])):
+        if "<script" not in data.get("text/html", "<script"):
+            data["text/html"] = FORMULA.sub(_marked, data["text/html"])
     web.pictures_to_html(notebook)
     notebook.metadata.pop("widgets", None)  # or the page would fetch a widget manager
     notebook.metadata.setdefault("language_info", {"name": "python"})
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
+            cell.source = re.sub(r"\[([^\[\]]*)\]\(#([\w-]+)\)", to_anchor, cell.source)
+            cell.source = _ANCHOR.sub(r'<span id="\1"></span>', cell.source)
+            cell.source = _DRAWING.sub(r'<img alt="\1" src="\2">', cell.source)
             cell.source = _HEADING_LINK.sub(_to_myst_heading, cell.source)
             cell.source = _CELL_LINK.sub(to_label, cell.source)
             cell.source = _mend_blocks(cell.source)
@@ -108,20 +122,21 @@ def _to_myst_heading(link: re.Match[str]) -> str:
 
 def _mend_blocks(source: str) -> str:
     """MyST passes over mathematics inside HTML, and allows a rule only between paragraphs."""
-
-    def marked(formula: re.Match[str]) -> str:
-        if formula["display"]:
-            return f'<div class="math">\\[{formula["display"]}\\]</div>'
-        inline = formula["inline"]
-        return f'<span class="math">\\({inline}\\)</span>' if inline else formula[0]
-
     lines = source.split("\n")
     for block in reversed(MarkdownIt().parse(source)):
         if block.map and block.type == "html_block":
-            lines[slice(*block.map)] = [FORMULA.sub(marked, "\n".join(lines[slice(*block.map)]))]
+            lines[slice(*block.map)] = [FORMULA.sub(_marked, "\n".join(lines[slice(*block.map)]))]
         elif block.map and block.type == "hr" and block.level == 0:
             lines[slice(*block.map)] = ["\n<hr>\n"]
     return "\n".join(lines)
+
+
+def _marked(formula: re.Match[str]) -> str:
+    if formula["display"]:
+        return f'<div class="math">\\[{formula["display"]}\\]</div>'
+    if formula["inline"] and "</" not in formula["inline"]:  # or else two prices in a table
+        return f'<span class="math">\\({formula["inline"]}\\)</span>'
+    return formula[0]
 
 
 def _index(lessons: list[Path], sections: dict[str, str]) -> str:

@@ -74,8 +74,8 @@ def _write(decks: dict, folder: Path, template: str, **options: bool) -> list[Pa
     reveal = ["dist/reveal.js", "dist/reveal.css", "notes/notes.js", "revealjs/LICENSE"]
     assets = web.files_of("sphinx-revealjs", *reveal)
     assets += web.files_of("sphinx-mathjax-offline", "mathjax/tex-svg-full.js")
-    assets += [web.TEMPLATES / "deck.js", web.TEMPLATES / "fitting.js", web.MATHJAX_LICENCE]
-    for asset in [*assets, *web.EXPLORER_FILES]:
+    assets += web.TEMPLATES.glob("*.js")
+    for asset in {*assets, *web.EXPLORER_FILES, web.MATHJAX_LICENCE}:
         copy_whole(asset, folder / "lib" / asset.name)
     colours = HtmlFormatter().get_style_defs(".highlight")
     for stem, slides in decks.items():
@@ -107,6 +107,7 @@ def _slides(notebook: nbformat.NotebookNode, linked: list[str]) -> list[list[dic
             step += 1
         if cell.cell_type == "markdown":
             cell.source = _NOTEBOOK_LINK.sub(link, cell.source)
+        cell.setdefault("id", "none")  # an older notebook has none, and nbformat would warn
         html, _ = exporter.from_notebook_node(nbformat.v4.new_notebook(cells=[cell]))
         folded = cell.metadata.get("jupyter", {}).get("source_hidden")
         part = {"number": number, "kind": kind, "step": step, "folded": folded, "html": html}

@@ -1,4 +1,4 @@
-// Presenting an exported deck: its keys, the size of its slides, and the speaker's copy of it.
+// Presenting an exported deck: its keys, and the size of its slides.
 const CONTROLS = ".explorer :is(input, select)";
 
 const started = MathJax.startup.promise.then(() => {
@@ -53,46 +53,20 @@ addEventListener("keydown", (event) => {
   if (!isTheBrowsers) event.preventDefault();
 }, true);
 
+// F5 is a clicker's key too, and would reload the page.
+const ignoreF5 = (event) => event.key === "F5" && !event.ctrlKey && event.preventDefault();
+addEventListener("keydown", ignoreF5);
+
+// Any key ends a blank screen. The speaker's window passes its keys on as messages.
+function endTheBlank(event) {
+  if (!Reveal.isPaused?.()) return;
+  event.stopImmediatePropagation();
+  Reveal.togglePause(false);
+}
+addEventListener("keydown", (event) => event.key !== "Shift" && endTheBlank(event), true);
+addEventListener("message", (event) => String(event.data).includes('"triggerKey"') && endTheBlank(event), true);
+
 // A reply moves the options as it opens, so the second half of a double click would hit another.
 addEventListener("click", (event) => {
   if (event.detail > 1 && event.target.closest("summary")) event.preventDefault();
 });
-
-// The speaker's window holds two more copies of the deck. All three share settings and replies.
-(() => {
-  const projector = parent !== window && location.search.includes("receiver") ? parent.opener : null;
-  const others = new Set(projector ? [projector] : []);
-  const parts = () => all(`section > div :is(${CONTROLS}, details)`);
-  const keyOf = (part) =>
-    ({ DETAILS: "open", SELECT: "selectedIndex" })[part.tagName] ?? (part.type === "checkbox" ? "checked" : "value");
-  const send = (to, message) => to.postMessage(JSON.stringify({ turbteach: message }), "*");
-  const agreed = new Map(); // a change that came from another copy is not sent back
-
-  function tell({ target }) {
-    const index = parts().indexOf(target);
-    if (index < 0 || agreed.get(target) === target[keyOf(target)]) return;
-    agreed.set(target, target[keyOf(target)]);
-    for (const other of others) send(other, [[index, agreed.get(target)]]);
-  }
-
-  addEventListener("input", tell);
-  addEventListener("toggle", tell, true);
-  addEventListener("message", ({ source, data }) => {
-    const isOurs = projector ? source === projector : source?.parent?.opener === window;
-    if (!isOurs || !String(data).startsWith('{"turbteach"')) return;
-    if (!others.has(source)) {
-      others.add(source);
-      send(source, parts().map((part, index) => [index, part[keyOf(part)]]));
-    }
-    const changes = JSON.parse(data).turbteach;
-    for (const [index, value] of changes) {
-      const part = parts()[index];
-      agreed.set(part, value);
-      part[keyOf(part)] = value;
-      part.dispatchEvent(new Event("input", { bubbles: true }));
-    }
-    for (const other of others) if (other !== source && changes.length) send(other, changes);
-  });
-  // Again and again, since the projected deck forgets us when it is reloaded.
-  if (projector) started.then(() => setInterval(() => send(projector, []), 500));
-})();

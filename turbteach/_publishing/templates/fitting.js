@@ -18,7 +18,9 @@ function report(slides) {
     if (scale > 0.9) continue;
     const outcome = slide.matches(".scrolls") ? ", and must still be scrolled" : "";
     const words = `slide ${index + 1} does not fit. It is shrunk to ${Math.round(100 * scale)}%${outcome}.`;
-    findings.push([cellOf(slide.querySelector("[data-cell]")), words, false]);
+    const cells = all(":scope > [data-cell]", slide).map(cellOf);
+    const end = cells.at(-1) > cells[0] ? ` It runs from here to cell ${cells.at(-1)}.` : "";
+    findings.push([cells[0], words + end, false]);
   }
   for (const node of all("[data-cell] [data-mjx-error]"))
     findings.push([cellOf(node), `an equation is broken: ${node.dataset.mjxError}`, true]);

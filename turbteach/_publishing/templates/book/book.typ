@@ -71,6 +71,12 @@
     none, text(fit * 1em, body), number)
 }))
 
+// A table of many columns is made smaller, or they would be printed over each other.
+#let narrowed(body) = layout(room => {
+  let width = calc.max(room.width, measure(body).width + 1pt)
+  scale(room.width / width * 100%, reflow: true, block(width: width, body))
+})
+
 #let listing(source, language, size, ..look) = block(width: 100%, inset: (x: 5pt, y: 5pt), ..look,
   breakable: source.split("\n").len() > 14, {
     set par(justify: false, leading: 0.55em)

@@ -25,7 +25,9 @@ local function align(table)
   for _, row in ipairs(table.head.rows) do
     for _, cell in ipairs(row.cells) do cell.alignment = "AlignDefault" end
   end
-  return table
+  if #table.colspecs < 8 then return table end
+  for column, spec in ipairs(table.colspecs) do table.colspecs[column] = { spec[1] } end
+  return { pandoc.RawBlock("typst", "#narrowed["), table, pandoc.RawBlock("typst", "]") }
 end
 
 -- Pandoc would fetch it, and the book is built from what is on the disk.
@@ -36,7 +38,26 @@ local function refuse_remote(image)
   end
 end
 
+-- MathJax takes these habits, and pandoc does not.
+local function in_plain_tex(tex)
+  for old, new in pairs({ rm = "mathrm", bf = "mathbf", it = "mathit", cal = "mathcal" }) do
+    tex = tex:gsub("{%s*\\" .. old .. "%f[%A]%s*", "{\\" .. new .. "\0"):gsub("\0([^{}]*)}", "{%1}}"):gsub("\0", " ")
+    tex = tex:gsub("\\" .. old .. "%f[%A]%s*(%w+)", "\\" .. new .. "{%1}")
+  end
+  for _, size in ipairs({ "tiny", "small", "normalsize", "large", "Large", "LARGE", "huge", "Huge" }) do
+    tex = tex:gsub("\\" .. size .. "%f[%A]", "")
+  end
+  tex = tex:gsub("\\textcolor%b{}", ""):gsub("\\color%b{}", "")
+  -- Typst leaves no space between columns.
+  for _, kind in ipairs({ "cases", "array" }) do
+    tex = tex:gsub("\\begin{" .. kind .. "}.-\\end{" .. kind .. "}", function(rows) return (rows:gsub("&", "&\\quad ")) end)
+  end
+  local has_loose_rows = tex:gsub("%b{}", ""):find("\\\\") and not tex:find("\\begin")
+  return has_loose_rows and "\\begin{gathered}" .. tex .. "\\end{gathered}" or tex
+end
+
 local function mend_mathematics(math)
+  math.text = in_plain_tex(math.text)
   -- Pandoc would magnify a \Big bracket, strokes and all.
   math.text = math.text:gsub("\\[Bb]igg?l?([[(])", "\\left%1"):gsub("\\[Bb]igg?r?([])])", "\\right%1")
   if not math.text:find("{,}") then return math end

@@ -57,5 +57,6 @@ def redrawn(
 
 def missing_title(notebook: NotebookNode, name: str) -> str:
     """A heading for a lesson that has none of its own."""
-    texts = (cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-    return "" if any(re.search(r"(?m)^# |^===+$", text) for text in texts) else f"# {name}\n\n"
+    text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    first = re.search(r"(?m)^#+ |^===+$", text)
+    return "" if first and "##" not in first[0] else f"# {name}\n\n"

@@ -2,13 +2,14 @@
 
 import base64
 import mimetypes
+import os
 import re
 from pathlib import Path
 from urllib.parse import unquote
 
 #: Markdown's code, which a pattern matches first in order to leave it alone.
 CODE = r"(?<!`)(?P<ticks>`+|~~~+)(?!`).+?(?<!`)(?P=ticks)(?!`)"
-_UNTOUCHED = rf"(?P<untouched>{CODE}|<!--.*?-->)"
+_UNTOUCHED = rf"(?P<untouched>{CODE}|<!--.*?-->|<script\b.*?</script>)"
 _FILE = re.compile(
     _UNTOUCHED + r"|!\[[^\]]*\]\((?P<linked><[^>]+>|(?:[^()\s]|\([^()]*\))+)"
     r"|^\[[^\]\n]+\]:[ \t]*(?P<defined>\S+\.(?:png|jpe?g|gif|svg))"
@@ -36,12 +37,12 @@ def embed_files(text: str, folder: Path, attachments: dict) -> tuple[str, list[s
 
     def embedded(found: re.Match[str]) -> str:
         address = found["linked"] or found["defined"] or found["quoted"] or found["bare"]
-        if not address or address.startswith("data:"):
+        if not address or address.startswith(("data:", "about:")):
             return found[0]
-        name = unquote(address.strip("<>"))
+        name = unquote(address.strip("<>").partition("?")[0])
         if pasted := attachments.get(name.removeprefix("attachment:")):
             kind, data = next(iter(pasted.items()))
-        elif "://" not in name and (folder / name).is_file():
+        elif "//" not in name and os.path.isfile(folder / name):
             kind = mimetypes.guess_type(name)[0]
             data = base64.b64encode((folder / name).read_bytes()).decode()
         else:
@@ -58,7 +59,7 @@ def unlink_files(text: str, folder: Path) -> tuple[str, list[str]]:
 
     def unlinked(found: re.Match[str]) -> str:
         name = unquote(found["address"] or "")
-        if name.endswith((".ipynb", ".md")) or not (folder / name).is_file():
+        if name.endswith((".ipynb", ".md")) or not os.path.isfile(folder / name):
             return found[0]
         names.append(name)
         return found["words"]

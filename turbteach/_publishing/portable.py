@@ -72,7 +72,7 @@ def _mend_cell(
             yield "a video, a sound or another page cannot be printed."
             continue
         for name in others:
-            if "://" in name and medium != "book":
+            if "//" in name and medium != "book":
                 yield f"{name} will show only where there is a network."
             else:
                 yield Missing(f"the file {name} is not beside the notebook.")

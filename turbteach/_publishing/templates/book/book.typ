@@ -33,7 +33,16 @@
 #show table: set text(9.2pt)
 #show table: set par(justify: false)
 #show table.cell.where(y: 0): strong
-#show table: it => block(stroke: (y: 0.8pt), it)
+// A wide table of many columns is made smaller, or they would be printed over each other.
+#show table: it => {
+  let ruled = block(stroke: (y: 0.8pt), it)
+  if it.columns.len() < 8 { return ruled }
+  layout(room => {
+    let width = measure(ruled).width + 1pt
+    if width <= room.width { return ruled }
+    scale(room.width / width * 100%, reflow: true, box(width: width, ruled))
+  })
+}
 #show figure: set block(above: 1.2em, below: 1.2em)
 #show figure.where(kind: table): set block(breakable: true)
 // Only a long table or list may run on to the next page.
@@ -70,12 +79,6 @@
   grid(columns: (before, 1fr, aside), align: (left, center + horizon, right + horizon),
     none, text(fit * 1em, body), number)
 }))
-
-// A table of many columns is made smaller, or they would be printed over each other.
-#let narrowed(body) = layout(room => {
-  let width = calc.max(room.width, measure(body).width + 1pt)
-  scale(room.width / width * 100%, reflow: true, block(width: width, body))
-})
 
 #let listing(source, language, size, ..look) = block(width: 100%, inset: (x: 5pt, y: 5pt), ..look,
   breakable: source.split("\n").len() > 14, {

@@ -25,9 +25,7 @@ local function align(table)
   for _, row in ipairs(table.head.rows) do
     for _, cell in ipairs(row.cells) do cell.alignment = "AlignDefault" end
   end
-  if #table.colspecs < 8 then return table end
-  for column, spec in ipairs(table.colspecs) do table.colspecs[column] = { spec[1] } end
-  return { pandoc.RawBlock("typst", "#narrowed["), table, pandoc.RawBlock("typst", "]") }
+  return table
 end
 
 -- Pandoc would fetch it, and the book is built from what is on the disk.

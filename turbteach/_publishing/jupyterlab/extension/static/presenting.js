@@ -108,10 +108,10 @@ function startOnlyWhenAsked({ commands, shell }) {
     wasAsked ||= ["deck:start", "deck:toggle", "deck:show-layover"].includes(id);
   });
   const onChange = () => {
-    if (!isPresenting()) return;
-    if (!wasAsked) return commands.execute("deck:stop");
+    if (isPresenting() && !wasAsked) return commands.execute("deck:stop");
     const notebook = shell.currentWidget?.content;
     if (!notebook?.activeCell) return;
+    if (!isPresenting()) return setTimeout(() => notebook.activeCell?.node.scrollIntoView(), 200);
     notebook.mode = "command";
     settle(notebook);
   };

@@ -208,6 +208,13 @@ def test_a_macro_that_is_defined_again_changes_only_what_follows():
     assert mathematics.rewrite(r"$\renewcommand\k{2} \k$") == r"$\newcommand{\k}{2}\k$"
 
 
+def test_a_macros_bars_are_kept_and_do_not_end_a_tables_cell():
+    mathematics = Mathematics(is_for_slides=False)
+    mathematics.rewrite(r"$\def\n#1{\|#1\|}$")
+    assert mathematics.rewrite(r"$\n x$") == r"$\newcommand{\n}[1]{\|#1\|}\n x$"
+    assert mathematics.rewrite(r"| $\n x$") == r"| $\newcommand{\n}[1]{\Vert{}#1\Vert{}}\n x$"
+
+
 @given(st.text(alphabet="a $\\{}|\n5", max_size=30))
 def test_code_is_never_taken_for_mathematics(text):
     code = f"```\n{text}\n```"

@@ -88,18 +88,15 @@ class Mathematics:
         tex = self._without_definitions(re.sub(r"(?<!\\)%.*", "", written))
         if is_quoted := line.lstrip().startswith(">"):  # whose marks are not mathematics
             tex = re.sub(r"\n[ >]*", " ", tex)
-        tex = tex.strip()
-        tex = re.sub(r"<(?=[A-Za-z])", "< ", tex)  # or, within HTML, it would begin a tag
+        tex = re.sub(r"<(?=[A-Za-z])", "< ", tex.strip())  # or, within HTML, it would begin a tag
         macros = self._macros_for(tex)
         if not tex:
             return ""
         if (environment := _ENVIRONMENT.fullmatch(tex)) and not self._is_for_slides:
             rows = _rows(*environment.groups())
             return "".join(f"\n\n$$\n{macros}{row}\n$$\n\n" for row in rows)
-        if "|" in line and "{array}" not in tex:
-            tex = tex.replace("\\|", "\\Vert ").replace(
-                "|", "\\vert{}"
-            )  # it would end a table's cell
+        if "|" in line and "{array}" not in tex:  # a bar would end a table's cell
+            macros, tex = _without_bars(macros), _without_bars(tex)
         if inline:
             return f"${macros}{' '.join(tex.splitlines()).strip()}$"
         if is_quoted:
@@ -124,7 +121,11 @@ class Mathematics:
         """All of them if it uses one, since one may be defined through another."""
         if self._macros.keys().isdisjoint(re.findall(r"\\[A-Za-z]+", tex)):
             return ""
-        return " ".join("".join(self._macros.values()).replace("|", "\\vert{}").split())
+        return " ".join("".join(self._macros.values()).split())
+
+
+def _without_bars(tex: str) -> str:
+    return tex.replace("\\|", "\\Vert{}").replace("|", "\\vert{}")
 
 
 def _end_of_group(tex: str, start: int) -> int:

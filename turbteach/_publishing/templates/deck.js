@@ -1,7 +1,8 @@
 // Presenting an exported deck: its keys, and the size of its slides.
 const CONTROLS = ".explorer :is(input, select)";
 
-const started = MathJax.startup.promise.then(() => {
+// The slides start even if some mathematics could not be set.
+const started = MathJax.startup.promise.catch(console.error).then(() => {
   // The speaker's window lacks the style that hides these, and would print each formula twice.
   for (const twin of all("aside.notes mjx-assistive-mml")) twin.remove();
   return Reveal.initialize({
@@ -13,6 +14,7 @@ const started = MathJax.startup.promise.then(() => {
 // A slide that is too long or too wide is made smaller. Returns its scale.
 function fit() {
   const slide = Reveal.getCurrentSlide();
+  if (!slide) return 1;
   slide.classList.remove("scrolls");
   const scale = shrink(all(":scope > div", slide), () => slide.offsetHeight > 710, 0.3);
   slide.classList.toggle("scrolls", slide.offsetHeight > 710);

@@ -175,6 +175,14 @@ def test_a_notebook_with_no_slide_types_is_split_at_its_headings(browser, tmp_pa
     assert all(0 <= each.top < each.bottom <= 720 for each in slides)
 
 
+@pytest.mark.full
+@pytest.mark.usefixtures("browser")
+def test_an_extension_that_mathjax_lacks_is_named_with_its_cell(tmp_path, capsys):
+    mine = write(tmp_path / "a.ipynb", slide("$x$"), slide(r"$\require{nosuch} y$"))
+    assert cli.main(["slides", mine, "--out", str(tmp_path)]) == 0
+    assert "a.ipynb, cell 2: no equation is set" in capsys.readouterr().err
+
+
 def test_without_a_browser_the_deck_is_written_and_said_to_be_unmeasured(
     tmp_path, monkeypatch, capsys
 ):

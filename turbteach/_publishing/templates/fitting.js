@@ -24,6 +24,10 @@ function report(slides) {
   }
   for (const node of all("[data-cell] [data-mjx-error]"))
     findings.push([cellOf(node), `an equation is broken: ${node.dataset.mjxError}`, true]);
+  // An extension that MathJax does not carry stops it altogether, and leaves the TeX as text.
+  for (const text of all("[data-cell] .text_cell_render p"))
+    if (!document.querySelector("mjx-container") && text.textContent.includes("\\require{"))
+      findings.push([cellOf(text), "no equation is set, because MathJax lacks what a \\require asks for.", false]);
   // MathJax prints a command that it does not know in red, backslash and all.
   for (const node of all('[data-cell] [data-mml-node=mtext][fill=red]:has([data-c="5C"])')) {
     const name = all("[data-c]", node).map((sign) => String.fromCodePoint(parseInt(sign.dataset.c, 16)));

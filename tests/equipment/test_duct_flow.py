@@ -103,7 +103,8 @@ def test_arrays_series_and_nan():
         (
             {"fluid": "HEOS::R125[0.3]&R32[0.7]", "T": 280, "pressure": 2e6},
             ValueError,
-            ": it has no viscosity",
+            # CoolProp gives a cause of its own from version 8.2.
+            ": (it has no viscosity|Viscosity of the mixture is not available)",
         ),
         ({"fluid": "HEOS::Nitrogen[0.5]&Oxygen[0.1]"}, ValueError, "add up to 1"),
         ({"fluid": "glycol 60% water"}, ValueError, "either part's"),
@@ -113,6 +114,24 @@ def test_arrays_series_and_nan():
 def test_what_has_no_answer_says_why(changes, error, complaint):
     with pytest.raises(error, match=complaint):
         flow(**changes)
+
+
+@pytest.mark.parametrize("failure", [-0.05, float("nan"), ValueError(" : PropsSI(...)")])
+def test_a_property_that_fails_without_a_cause_is_named(monkeypatch, failure):
+    from CoolProp import CoolProp
+
+    real = CoolProp.PropsSI
+
+    def without_viscosity(code, *state):
+        if code != "V":
+            return real(code, *state)
+        if isinstance(failure, Exception):
+            raise failure
+        return failure
+
+    monkeypatch.setattr(CoolProp, "PropsSI", without_viscosity)
+    with pytest.raises(ValueError, match=": it has no viscosity there"):
+        flow()
 
 
 @pytest.mark.parametrize(

@@ -34,11 +34,13 @@ def build(own: list[Path], out: Path, with_solutions: bool, say: Say, warn: Say)
     lessons = contents.lessons(own)
     sections = {"Problem sets": "exercises", "Guides": "docs"}
     sections |= {"Solutions": "solutions"} if with_solutions else {}
+    notebooks, faults = contents.redrawn(lessons, "site", say, warn)
+    if faults:
+        return faults
     with tempfile.TemporaryDirectory() as scratch:
         source, built = Path(scratch, "source"), Path(scratch, "site")
-        notebooks, faults = contents.redrawn(lessons, "site", say, warn)
         _stage(source, notebooks, sections)
-        if faults := faults or _run_sphinx(source, built, say):
+        if faults := _run_sphinx(source, built, say):
             return faults
         shutil.copyfile(web.MATHJAX_LICENCE, built / "_static/mathjax/LICENSE")
         originals = {f"notebooks/{path.name}": path for path in lessons}

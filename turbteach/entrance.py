@@ -8,6 +8,7 @@ It is the model of ``solve``, which it meets far downstream. It leaves out condu
 so it warns below Re Pr = 100, and is never true within about 1/√Pr wall units of the start.
 """
 
+import functools
 from typing import Any
 
 import numpy as np
@@ -15,12 +16,14 @@ import numpy as np
 from turbteach._formulas.model import doubt_axial_conduction
 from turbteach._inputs.arguments import HEATINGS, POSITIVE, Numbers
 from turbteach._inputs.checking import checked_with, positive_or_nan
+from turbteach._numerics.long_arrays import in_blocks
 from turbteach._solver import developing
 from turbteach._solver.operating_point import OperatingPoint
 from turbteach._solver.prandtl_ratio import ratio_level
 
 __all__ = ["local_nusselt", "mean_nusselt"]
 
+_STATIONS_AT_ONCE = 2048  # each one takes a row of about a hundred modes
 _checked = checked_with(Re=POSITIVE, a_plus=POSITIVE, heating=HEATINGS["tube"])
 
 
@@ -93,5 +96,6 @@ def _nusselt(
     for case in np.unique(cases[~np.isnan(cases)]):
         here = cases == case
         curve = developing.in_duct(case.real, case.imag, Pr_t, point.geometry, heating, laminar)
-        Nu[here] = curve.nusselt(x_star[here], mean=mean)
+        along = functools.partial(curve.nusselt, mean=mean)
+        Nu[here] = in_blocks(along, x_star[here], size=_STATIONS_AT_ONCE)
     return positive_or_nan(Nu, "the start of the heating", [a_plus, level, x_over_D])

@@ -1,4 +1,5 @@
 import math
+import tracemalloc
 from pathlib import Path
 
 import numpy as np
@@ -150,3 +151,16 @@ def test_warnings():
 def test_bad_input_is_named(bad, complaint):
     with pytest.raises(ValueError, match=complaint):
         local_nusselt(**{"Re": 1e5, "Pr": 7, "x_over_D": 1, **bad})
+
+
+def test_a_million_stations_fit_in_a_small_memory():
+    stations = np.geomspace(0.01, 100, 10**6)
+    tracemalloc.start()
+    try:
+        Nu = tt.entrance.local_nusselt(Re=1e5, Pr=7, x_over_D=stations)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak < 150e6
+    some = tt.entrance.local_nusselt(Re=1e5, Pr=7, x_over_D=stations[::99_999])
+    assert Nu[::99_999] == pytest.approx(some, rel=1e-12)

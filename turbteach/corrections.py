@@ -17,8 +17,9 @@ __all__ = ["gas", "liquid"]
 def liquid(*, viscosity_ratio: Numbers, rule: str = "sieder-tate", Re: Numbers = None) -> Numbers:
     """Eq. 6.1: ``(μ_bulk/μ_wall)^n``.
 
-    n is 0.14 for ``"sieder-tate"``, 0.11 for ``"petukhov"`` (heating only), and ``231 Re^−0.9`` for
-    ``"james"`` (one heated wall), which alone takes ``Re``.
+    n is 0.14 for ``"sieder-tate"``. For ``"petukhov"`` it is 0.11 in heating, where the ratio is
+    above 1, and 0.25 in cooling, which is as cited by the ht library. For ``"james"`` (one heated
+    wall, and heating only) it is ``231 Re^−0.9``, and that rule alone takes ``Re``.
 
     >>> round(liquid(viscosity_ratio=2), 3)
     1.102
@@ -27,8 +28,10 @@ def liquid(*, viscosity_ratio: Numbers, rule: str = "sieder-tate", Re: Numbers =
         raise TypeError("give Re with rule='james', and with no other rule")
     if rule == "sieder-tate":
         return viscosity_ratio**SIEDER_TATE_EXPONENT
-    doubt(viscosity_ratio < 1, f"the rule {rule!r} is meant for heating: viscosity_ratio ≥ 1")
-    return viscosity_ratio ** (0.11 if rule == "petukhov" else james_exponent(Re))
+    if rule == "petukhov":
+        return viscosity_ratio ** np.where(viscosity_ratio < 1, 0.25, 0.11)
+    doubt(viscosity_ratio < 1, "the rule 'james' is meant for heating: viscosity_ratio ≥ 1")
+    return viscosity_ratio ** james_exponent(Re)
 
 
 @checked_with(rule=("kays", "petukhov"))

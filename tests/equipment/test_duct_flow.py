@@ -52,7 +52,7 @@ def test_a_rectangle_uses_joness_Re_for_friction_only():
 def test_the_wall_correction_is_made_once():
     thinning = 1.002 / 0.4665  # water at 20 °C over 60 °C
     assert flow(T_wall=333.15).h / flow().h == pytest.approx(thinning**0.11, rel=1e-3)
-    assert flow(T=333.15, T_wall=293.15).correction == pytest.approx(thinning**-0.14, rel=1e-3)
+    assert flow(T=333.15, T_wall=293.15).correction == pytest.approx(thinning**-0.25, rel=1e-3)
     assert flow(T_wall=333.15, method="sieder-tate").correction == pytest.approx(
         thinning**0.14, 1e-3
     )

@@ -68,7 +68,8 @@ def test_a_metals_range_holds_the_handbooks_equations(log_Re, log_Pr, heating, c
 
 
 def test_fast_sodium_reaches_skupinskis_fit():
-    sodium = flow(fluid="sodium", T=700, diameter=0.05, velocity=5, heating="uniform-flux")
+    tube = {"fluid": "sodium", "T": 700, "diameter": 0.05, "velocity": 5}
+    sodium = flow(**tube, heating="uniform-flux", method="exact")
     assert 1.7 * sodium.h < 22.4 * sodium.conductivity / 0.05 < sodium.h_high
 
 
@@ -97,7 +98,6 @@ def test_it_is_stretched_to_a_method_that_lies_outside_and_no_further(changes, s
 
 def test_it_follows_the_evidence_and_not_the_method():
     heated = flow(T_wall=340)
-    assert heated.h_low / flow().h_low == pytest.approx(heated.correction)
     other = flow(T_wall=340, method="sieder-tate")
     assert (other.h_low, other.h_high) == pytest.approx((heated.h_low, heated.h_high))
 

@@ -68,5 +68,5 @@ def test_who_warns():
 def test_real_sodium_keeps_its_value_and_gets_the_fit():
     tube = {"fluid": "sodium", "T": 700, "diameter": 0.05, "velocity": 5, **FLUX}
     with pytest.warns(tt.RangeWarning, match="Skupinski's fit.*Nu = 22.4"):
-        assert tt.duct_flow(**tube).Nu == pytest.approx(13.0, abs=0.05)
+        assert tt.duct_flow(**tube, method="exact").Nu == pytest.approx(13.0, abs=0.05)
     assert tt.duct_flow(**tube, method="skupinski").Nu == pytest.approx(22.4, abs=0.05)

@@ -16,6 +16,7 @@ class Channel(NamedTuple):
     laminar_equivalent: Numbers  #: Re*/Re, where laminar flow has Darcy's factor 64/Re*
     diameter_ratio: Numbers = 0.0  #: inner over outer
     relative_roughness: Numbers = 0.0
+    aspect_ratio: Numbers = 0.0  #: a rectangle's height over its width
 
 
 def channel(
@@ -33,7 +34,9 @@ def channel(
             raise TypeError("inner_diameter goes with diameter, and not with width and height")
         area, perimeter, gap = width * height, 2 * (width + height), np.minimum(width, height)
         jones = ducts.jones_factor(aspect_ratio=height / width)
-        smooth = Channel("rectangle", area, 4 * area / perimeter, perimeter, jones)
+        smooth = Channel(
+            "rectangle", area, 4 * area / perimeter, perimeter, jones, aspect_ratio=height / width
+        )
     else:
         raise TypeError("give either diameter, or both width and height")
     if np.any(blocked := roughness >= gap / 2):

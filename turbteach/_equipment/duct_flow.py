@@ -5,19 +5,22 @@ from collections.abc import Mapping
 import numpy as np
 
 from turbteach import flow, friction
-from turbteach._equipment import fluid_names
+from turbteach._equipment import fluid_names, notes
 from turbteach._equipment.channel import channel
-from turbteach._equipment.developed import developed, doubt_mach, wall_corrections
+from turbteach._equipment.developed import Developed
 from turbteach._equipment.duct_result import DuctFlow
 from turbteach._equipment.fluid_properties import Fluid, State
 from turbteach._equipment.own_fluid import OwnFluid
+from turbteach._equipment.regimes import Regimes
 from turbteach._equipment.unit_slips import watching_for_slips
 from turbteach._inputs.arguments import ANY_KELVIN, HEATINGS, TURBULENT_RE, Numbers, first
 from turbteach._inputs.checking import checked_with, doubt
 from turbteach._methods.table import METHODS
 
 
-@checked_with(T=ANY_KELVIN, T_wall=ANY_KELVIN, method=METHODS, heating=HEATINGS["tube"])
+@checked_with(
+    T=ANY_KELVIN, T_wall=ANY_KELVIN, method=METHODS, heating=(*HEATINGS["tube"], "one-wall")
+)
 def duct_flow(
     *,
     fluid: str | Mapping[str, Numbers],
@@ -30,27 +33,28 @@ def duct_flow(
     pressure: Numbers = 101_325.0,
     T_wall: Numbers = None,
     heating: str = "uniform-temperature",
-    method: str = "exact",
+    method: str | None = None,
     roughness: Numbers = 0.0,
     inner_diameter: Numbers = None,
 ) -> DuctFlow:
-    """Heat transfer and friction for a real fluid in turbulent flow, far from the inlet.
+    """Heat transfer and friction for a real fluid, far from the inlet, at Re of 2,300 or more.
 
     Plain numbers are in SI units, and pint quantities are converted. The results are in SI units.
+    In a sweep, laminar points are NaN, with one warning. A single laminar point is an error.
 
-    ``h_low`` and ``h_high`` say how far the evidence lets you trust ``h``: about 9% either way at
-    best, and more at low Re, for oils and metals, and in a rectangular duct. They are set around
-    the exact solution whatever the method, and stretched to take in that method's ``h``. They
-    assume that a rectangle is heated on all sides, and leave out errors in the properties and their
-    correction.
+    ``h_low`` and ``h_high`` are the doubt in the model for a clean and ideal tube: about 9% either
+    way at best, and more at low Re, for oils and metals, in other shapes, and with a hot or cold
+    wall. They are no design margin. Measurements on liquids in tubes scatter by 20%, and fouling
+    and errors in the properties come on top of that.
 
     Parameters
     ----------
     fluid
-        ``"air"``, ``"water"``, ``"steam"``, ``"oil"`` (Therminol 66), ``"sodium"``,
-        ``"lead-bismuth"``; ``"glycol 30%"``, ``"propylene glycol 30%"`` or ``"glycerol 30%"``, by
-        mass in water up to 60%; or any CoolProp name. Or your own constant properties, as a dict of
-        ``density``, ``viscosity`` (dynamic), ``conductivity`` and ``heat_capacity``.
+        ``"air"``, ``"water"``, ``"steam"``, ``"oil"`` (Therminol 66), ``"seawater"``,
+        ``"solar salt"``, ``"sodium"``, ``"lead-bismuth"``; ``"glycol 30%"``,
+        ``"propylene glycol 30%"`` or ``"glycerol 30%"``, by mass in water up to 60%; or any CoolProp
+        name. Or your own constant properties, as a dict of ``density``, ``viscosity`` (dynamic),
+        ``conductivity`` and ``heat_capacity``.
     T
         The mixed-mean temperature, in kelvin.
     diameter, width, height
@@ -61,11 +65,16 @@ def duct_flow(
     pressure
         The absolute pressure, in pascals.
     T_wall
-        The wall's temperature, in kelvin, to correct Nu for varying properties: by Kays's rule for
-        a gas, Petukhov's for a heated liquid and Sieder and Tate's for a cooled one. A liquid metal
-        is not corrected. ``"sieder-tate"`` and ``"dittus-boelter"`` make their own allowance.
-    heating, method
-        As for ``nusselt``.
+        The wall's temperature, in kelvin, to correct for varying properties: Nu by Kays's rule for
+        a gas, and Nu and the friction by powers of the viscosity ratio for a liquid. A liquid metal
+        is not corrected. A method such as ``"sieder-tate"`` makes its own allowance in Nu.
+    heating
+        ``"uniform-temperature"`` or ``"uniform-flux"``. A rectangle also takes ``"one-wall"``: a
+        uniform flux on one wall of its ``width``, with the other three insulated.
+    method
+        Without one, the result is that of ``heated_tube(entrance=False)`` at this state: the exact
+        solution, a fit to measurements for a liquid metal, and a blend with laminar flow below
+        Re = 10,000. A name from ``methods()`` gives that method's turbulent value, with no blend.
     roughness
         The equivalent sand roughness of the walls, in metres, as on a Moody chart.
     inner_diameter
@@ -84,29 +93,38 @@ def duct_flow(
         raise TypeError("give exactly one of velocity and mass_flow")
     substance = fluid_names.find(fluid)
     duct = channel(diameter, inner_diameter, roughness, width, height)
+    if heating == "one-wall" and duct.shape != "rectangle":
+        raise ValueError("heating='one-wall' is for a rectangular duct: give width and height")
     with watching_for_slips() as slips:
         slips.in_sizes(diameter, width, height)
         slips.in_pressure(pressure)
         bulk, wall = _states(substance, T, T if T_wall is None else T_wall, pressure)
+        slips.in_properties(substance, bulk)
         if velocity is None:
             velocity = mass_flow / (bulk.density * duct.area)
         slips.in_speed(velocity, mass_flow, bulk)
         Re = bulk.density * velocity * duct.D / bulk.viscosity
-        _require_turbulent(Re, substance.label, bulk, explained=bool(slips.found))
-        plain = developed(Re, bulk.Pr, duct, heating, method)
-    doubt_mach(velocity, bulk)
-    _doubt_friction(duct.laminar_equivalent * Re)
+        if np.broadcast(Re, roughness).size == 1:
+            _require_turbulent(Re, substance.label, bulk, explained=bool(slips.found))
+        doubt(
+            is_laminar := Re < TURBULENT_RE.low,
+            "the flow is laminar below Re = 2,300, so h and the friction are NaN there: "
+            "heated_tube takes laminar flow",
+        )
+        mass_flux = np.where(is_laminar, np.nan, bulk.density * velocity)
+        regimes = Regimes(duct, mass_flux, bulk.Pr, heating, method, blends=method is None)
+        plain = regimes.if_turbulent(bulk)
+    for reason, where in plain.doubts.items():
+        doubt(where, reason)
+    regimes.doubt_mach(bulk)
+    regimes.doubt_buoyancy(bulk, wall)
+    _doubt_friction(regimes, bulk, plain)
 
-    usual, correction = (1.0, 1.0) if T_wall is None else wall_corrections(Re, bulk, wall, method)
-    Nu, h_per_Nu = plain.Nu * correction, bulk.conductivity / duct.D
-    low, high = plain.low * usual, plain.high * usual
-    reasons = list(plain.allows_for)
-    if np.any((Nu < low) | (Nu > high)):
-        reasons.append("this method's answer")
-    range_note = f"h_low to h_high: the exact solution, widened for {'; '.join(reasons)}"
+    h, h_low, h_high = regimes.h(bulk, wall, plain)
+    darcy = regimes.darcy(bulk, wall, plain)
     return DuctFlow(
         fluid=substance.label,
-        method=method,
+        method=regimes.label(regimes.Re(bulk)),
         hydraulic_diameter=duct.D,
         velocity=velocity,
         mass_flow=bulk.density * duct.area * velocity,
@@ -116,21 +134,23 @@ def duct_flow(
         heat_capacity=bulk.heat_capacity,
         Re=Re,
         Pr=bulk.Pr,
-        correction=np.asarray(correction),
-        Nu=Nu,
-        h=Nu * h_per_Nu,
-        darcy=plain.darcy,
-        pressure_gradient=plain.darcy * bulk.density * velocity**2 / (2 * duct.D),
-        h_low=np.fmin(low, Nu) * h_per_Nu,
-        h_high=np.fmax(high, Nu) * h_per_Nu,
+        correction=np.asarray(1.0 if T_wall is None else h / regimes.h(bulk, bulk, plain)[0]),
+        Nu=h * duct.D / bulk.conductivity,
+        h=h,
+        darcy=darcy,
+        pressure_gradient=regimes.pressure_gradient(bulk, darcy),
+        h_low=h_low,
+        h_high=h_high,
         roughness_factor=np.asarray(plain.roughness_factor),
         annulus_factor=np.asarray(plain.annulus_factor),
-        notes=(*plain.borrowed, range_note),
+        notes=tuple(notes.on_h(regimes, bulk, wall, plain, (h, h_low, h_high))),
     )
 
 
-def _doubt_friction(Re: Numbers) -> None:
-    excess = flow.fanning(Re=Re) / friction.fanning_karman_nikuradse(Re=Re) - 1
+def _doubt_friction(regimes: Regimes, bulk: State, plain: Developed) -> None:
+    Re = regimes.duct.laminar_equivalent * regimes.Re(bulk)
+    smooth = plain._replace(darcy=flow.darcy(Re=Re))
+    excess = regimes.darcy(bulk, bulk, smooth) / (4 * friction.fanning_karman_nikuradse(Re=Re)) - 1
     if np.any(far_off := excess > 0.1):
         doubt(
             far_off,

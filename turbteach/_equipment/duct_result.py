@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from turbteach._inputs.arguments import Numbers
+from turbteach._inputs.checking import checked
 
 _IF_USED = ("roughness_factor", "annulus_factor")
 _SHOWN = {
@@ -15,6 +16,8 @@ _SHOWN = {
     **dict.fromkeys(["Re", "Pr", "correction", *_IF_USED, "Nu"], ""),
     **dict.fromkeys(["h", "h_low", "h_high"], "W/(m² K)"),
     "pressure_gradient": "Pa/m",
+    "wall_stress": "Pa",
+    "friction_velocity": "m/s",
 }
 
 
@@ -23,7 +26,7 @@ class DuctFlow:
     """What ``duct_flow`` returns. Properties are at the bulk temperature."""
 
     fluid: str
-    method: str
+    method: str  #: a name from ``methods()``, or ``"transition-blend"``
     hydraulic_diameter: Numbers  #: m
     velocity: Numbers  #: m/s
     mass_flow: Numbers  #: kg/s
@@ -36,13 +39,33 @@ class DuctFlow:
     correction: Numbers  #: the factor for the wall's temperature, already in Nu and h
     Nu: Numbers
     h: Numbers  #: W/(m² K)
-    darcy: Numbers  #: Darcy's friction factor, with no correction for the wall's temperature
+    darcy: Numbers  #: Darcy's friction factor, corrected for the wall's temperature in a liquid
     pressure_gradient: Numbers  #: the pressure lost per metre, Pa/m
-    h_low: Numbers = np.nan  #: the least h that the evidence makes likely, W/(m² K)
+    h_low: Numbers = np.nan  #: the least h that is likely in a clean, ideal tube, W/(m² K)
     h_high: Numbers = np.nan  #: the most, W/(m² K)
-    roughness_factor: Numbers = 1.0  #: the factor for a rough wall, already in Nu and h
-    annulus_factor: Numbers = 1.0  #: the factor for an annulus, already in Nu and h
-    notes: tuple[str, ...] = ()  #: the correlations behind those factors, and what sets the range
+    roughness_factor: Numbers = 1.0  #: the factor for a rough wall, already in the turbulent Nu
+    annulus_factor: Numbers = 1.0  #: the factor for an annulus, already in the turbulent Nu
+    notes: tuple[str, ...] = ()  #: how h was found, what sets its range, and what to design with
+
+    @property
+    def wall_stress(self) -> Numbers:
+        """The shear stress on the wall, in Pa. It is the mean around the perimeter."""
+        return self.pressure_gradient * self.hydraulic_diameter / 4
+
+    @property
+    def friction_velocity(self) -> Numbers:
+        """The square root of the wall stress over the density, in m/s."""
+        return (self.wall_stress / self.density) ** 0.5
+
+    def wall_distance(self, y_plus: Numbers) -> Numbers:
+        """The distance from the wall, in metres, at which y⁺ has this value: ``y⁺ μ/(ρ u_τ)``.
+
+        It is the height of a mesh's first node, so a cell with its node at the centre is twice as
+        high. μ and ρ are the bulk's. Where a hot wall halves a liquid's viscosity, a program that
+        uses the wall's properties will report about twice this y⁺.
+        """
+        wall_unit = self.viscosity / (self.density * self.friction_velocity)
+        return _times_length(y_plus=y_plus, length=wall_unit)
 
     def _rows(self) -> list[tuple[str, str, str]]:
         return [
@@ -62,6 +85,11 @@ class DuctFlow:
         )
         table = f'<table><thead><tr><th colspan="3">{title}</th></tr></thead>{rows}</table>'
         return table + "".join(f"<p>{html.escape(note)}</p>" for note in self.notes)
+
+
+@checked
+def _times_length(*, y_plus: Numbers, length: Numbers) -> Numbers:
+    return y_plus * length
 
 
 def as_text(title: str, rows: list[tuple[str, str, str]], notes: tuple[str, ...]) -> str:

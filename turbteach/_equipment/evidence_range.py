@@ -1,4 +1,4 @@
-"""How far the evidence lets one trust Nu. docs/accuracy.md gives each term's source, and the tests.
+"""The doubt in the model's Nu for a clean, ideal tube. docs/accuracy.md gives each term's source.
 
 No constant here was fitted to the simulations, so they remain a test of the range.
 """
@@ -21,14 +21,14 @@ class Range(NamedTuple):
     low: Numbers
     high: Numbers
     allows_for: list[str]  #: what widens it noticeably, in words
-    model: Numbers  #: the exact solution for a tube
+    model: Numbers  #: the exact solution that it is set around
 
 
 def nusselt_range(Re: Numbers, Pr: Numbers, heating: str, *, circular: bool = True) -> Range:
-    """For constant properties, with every wall heated."""
+    """For constant properties. With ``"one-wall"`` it is set around the solution for plates."""
     is_metal = Pr < LIQUID_METAL_PR
     with collecting_doubts():  # the caller warns about its own answer
-        lowest = highest = model = _model(Re, Pr, heating)
+        lowest = highest = model = _model(Re, Pr, heating, geometry_for(heating))
         if np.any(is_metal):
             least, most = _span_for_metal(model, Re, Pr, heating, circular)
             lowest, highest = np.where(is_metal, least, model), np.where(is_metal, most, model)
@@ -53,6 +53,11 @@ def nusselt_range(Re: Numbers, Pr: Numbers, heating: str, *, circular: bool = Tr
     return Range(low, highest * (1 + either_way), reasons, model)
 
 
+def geometry_for(heating: str) -> str:
+    """Any channel is taken for a tube, unless only one of its walls is heated."""
+    return "plates" if heating == "one-wall" else "tube"
+
+
 def _model(Re: Numbers, Pr: Numbers, heating: str, geometry: str = "tube") -> Numbers:
     a_plus = flow.a_plus_from_Re(Re=Re, geometry=geometry)
     return exact(a_plus=a_plus, Pr=Pr, geometry=geometry, heating=heating)
@@ -64,8 +69,9 @@ def _span_for_metal(
     """The least and the most of the model and the handbook's equations."""
     measured = correlations.skupinski(Re=Re, Pr=Pr)
     rivals = [model, measured]
+    if heating != "uniform-flux":
+        rivals.append(measured * model / _model(Re, Pr, "uniform-flux"))
     if heating == "uniform-temperature":
-        carried_over = measured * model / _model(Re, Pr, "uniform-flux")
-        rivals += [carried_over, correlations.seban_shimazaki(Re=Re, Pr=Pr)]
+        rivals.append(correlations.seban_shimazaki(Re=Re, Pr=Pr))
     flatness = 1 if circular else _model(Re, Pr, heating, "plates") / model
     return np.min(rivals, axis=0), np.max(rivals, axis=0) * np.maximum(flatness, 1)

@@ -19,6 +19,8 @@ _PURE = {
     "sodium": "INCOMP::LiqNa",
     "lead bismuth": "INCOMP::LBE",
     "lbe": "INCOMP::LBE",
+    **dict.fromkeys(["seawater", "sea water"], "INCOMP::MITSW[0.035]"),
+    **dict.fromkeys(["solar salt", "molten salt", "nitrate salt"], "INCOMP::NaK"),
 }
 _IN_WATER = {
     "glycol": "MEG",
@@ -30,7 +32,8 @@ _IN_WATER = {
 _LABELS = {
     "INCOMP::T66": "oil (Therminol 66)",
     "INCOMP::LBE": "lead–bismuth eutectic",
-    "INCOMP::NaK": "INCOMP::NaK (a nitrate salt, not the metal)",
+    "INCOMP::MITSW[0.035]": "seawater, with 35 g of salt in a kilogram",
+    "INCOMP::NaK": "molten nitrate salt (60% NaNO₃ and 40% KNO₃), not the metal NaK",
     "MEG": "ethylene glycol",
     "MPG": "propylene glycol",
     "MGL": "glycerol",
@@ -71,9 +74,10 @@ def find(name: str | Mapping[str, Numbers]) -> Fluid | OwnFluid:
     name = known.get(name.strip().lower(), name.strip())
     if math.isnan(ask("Tmin", name)):
         raise ValueError(
-            f"fluid must be air, water, steam, oil, sodium, lead-bismuth, 'glycol 30%', "
-            f"'glycerol 30%' or a CoolProp name; got {name!r}."
-            + did_you_mean(name, [*known.values(), *_PURE, *_IN_WATER])
+            f"fluid must be air, water, steam, oil, seawater, solar salt, sodium, lead-bismuth, "
+            f"'glycol 30%', 'glycerol 30%', a CoolProp name, or a dict of properties; got {name!r}."
+            # Chemicals' names are so alike that only a near miss is likely to be a misspelling.
+            + did_you_mean(name, [*known.values(), *_PURE, *_IN_WATER], likeness=0.8)
         )
     fractions = re.findall(r"\[([\d.]+)\]", name)
     if "&" in name and abs(sum(map(float, fractions)) - 1) > 0.005:  # CoolProp takes any total

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from turbteach._inputs.arguments import Numbers
+from turbteach._formulas.forms import LIQUID_METAL_PR
+from turbteach._inputs.arguments import Numbers, first
 from turbteach._inputs.checking import LIKELY_CELSIUS, came_plain, doubt, doubt_celsius
 
 _CELSIUS_ZERO = 273.15
@@ -19,6 +20,10 @@ _WARM_DAY, _ABOUT_ONE_ATMOSPHERE = 303.15, 0.9e5
 _NEVER_BOIL = ("INCOMP::NaK", "INCOMP::Air")
 #: Solutions of ethanol, methanol and ammonia, which boil before water does.
 _VOLATILE_SOLUTION = re.compile("INCOMP::(MEA|MMA|VMA|MAM|IceEA)")
+#: Water conducts best of the ordinary liquids, and reaches 0.69 W/(m K).
+_MOST_CONDUCTIVITY = 0.8
+#: In Pa s, above and below 0 °C. Glycerol at 60% in water reaches 0.03 and 0.5.
+_THICKEST_SOLUTION, _THICKEST_COLD_SOLUTION = 0.1, 10
 
 
 class State(NamedTuple):
@@ -43,6 +48,11 @@ def ask(*question: object) -> float:
         return float(PropsSI(*question))  # type: ignore[call-overload]
     except ValueError:
         return math.nan
+
+
+def superheat(T_wall: Numbers) -> Numbers:
+    """How far a wall must pass the boiling point before bubbles grow on it, in kelvin."""
+    return np.minimum(5, T_wall / 70)  # less for a cryogenic liquid
 
 
 @dataclass(frozen=True)
@@ -98,6 +108,10 @@ class Fluid:
     def _is_incompressible(self) -> bool:
         return self.name.startswith("INCOMP::")
 
+    @property
+    def _is_solution(self) -> bool:
+        return "[" in self.name or self.name.endswith("%")
+
     @functools.cached_property
     def _limits(self) -> tuple[float, float, float]:
         freezes, lowest = ask("T_freeze", self.name), ask("Tmin", self.name)
@@ -113,8 +127,7 @@ class Fluid:
         if not self._is_incompressible or ask("P", "T", self._limits[1], "Q", 0, self.name) > 0:
             return self.name
         # Water's is a little above that of a brine or a glycol, and so is safe.
-        is_solution = "[" in self.name or self.name.endswith("%")
-        return "Water" if is_solution and not _VOLATILE_SOLUTION.match(self.name) else None
+        return "Water" if self._is_solution and not _VOLATILE_SOLUTION.match(self.name) else None
 
     def _properties(self, T: float, pressure: float, argument: str) -> State:
         from CoolProp.CoolProp import PropsSI
@@ -174,19 +187,17 @@ class Fluid:
         )
 
     def _pressure_that_keeps_liquid(self, T_wall: float, pressure: float) -> float:
-        """A wall must pass the boiling point by a few kelvin before bubbles grow on it."""
         if not self.boils(T_wall + 0.01, pressure):
             return pressure
-        superheat = min(5, T_wall / 70)  # less for a cryogenic liquid
         saturated = ask("P", "T", T_wall, "Q", 0, self._vapour)
-        if self.boils(T_wall - superheat, pressure) or math.isnan(saturated):
+        if self.boils(T_wall - superheat(T_wall), pressure) or math.isnan(saturated):
             raise ValueError(
                 f"T_wall = {T_wall:g} K is hot enough to boil {self.label} at pressure = "
                 f"{pressure:g} Pa, and these methods are for one phase; lower T_wall or raise the "
                 "pressure"
             )
         doubt(
-            self.boils(T_wall - superheat / 10, pressure),
+            self.boils(T_wall - superheat(T_wall) / 10, pressure),
             "T_wall is a little above the boiling point, and h will be higher if bubbles form",
         )
         return 1.001 * saturated
@@ -201,6 +212,27 @@ class Fluid:
         if not self._is_incompressible:
             return T >= self._saturation(pressure, vapour_fraction=0)
         return self._vapour is not None and ask("P", "T", T, "Q", 0, self._vapour) > pressure
+
+    def vapour_pressure(self, T: float) -> float:
+        """Zero where CoolProp has none, since no liquid can flow below that."""
+        return float(np.nan_to_num(ask("P", "T", T, "Q", 0, self._vapour or self.name)))
+
+    def enthalpy(self, T: float, pressure: float) -> float:
+        return ask("H", "T", T, "P", pressure, self.name)
+
+    def fault_in(self, bulk: State) -> str:
+        """Some of CoolProp's fits for liquids have a wrong unit, or run wild near their limits."""
+        if not self._is_incompressible:
+            return ""
+        if self.name.startswith("INCOMP::Example"):
+            return "made-up example data"
+        is_ordinary = (bulk.Pr > LIQUID_METAL_PR) & ("::Ice" not in self.name)
+        if np.any(high := is_ordinary & (bulk.conductivity > _MOST_CONDUCTIVITY)):
+            return f"a conductivity of {first(bulk.conductivity, high):.2g} W/(m K)"
+        most = np.where(bulk.T > _CELSIUS_ZERO, _THICKEST_SOLUTION, _THICKEST_COLD_SOLUTION)
+        if self._is_solution and np.any(thick := bulk.viscosity > most):
+            return f"a viscosity of {first(bulk.viscosity, thick):.2g} Pa s"
+        return ""
 
     def _is_liquid(self, T: float, pressure: float) -> bool:
         if self._is_incompressible:

@@ -33,7 +33,7 @@ class OwnFluid:
         if missing := [name for name in _UNITS if name not in given]:
             raise ValueError(f"{needs}; it lacks {' and '.join(missing)}")
         density, viscosity, _, heat_capacity = self._values = [_one(n, given[n]) for n in _UNITS]
-        self._is_liquid = density > _DENSEST_GAS
+        self._is_liquid, self._heat_capacity = density > _DENSEST_GAS, heat_capacity
         doubt(
             heat_capacity < _LEAST_HEAT_CAPACITY and not has_unit(given["heat_capacity"]),
             f"heat_capacity = {heat_capacity:g} looks like kJ/(kg K), but is in J/(kg K)",
@@ -50,13 +50,25 @@ class OwnFluid:
             raise ValueError(f"{argument} = {T:g} K is not above absolute zero")
         if came_plain(argument):
             doubt_celsius(**{argument: T})
-        return State._make([T, *self._values, math.nan, self._is_liquid])
+        # An ideal gas has a² = (γ − 1) c_p T. We are not told γ, so we take air's.
+        sound_speed = math.sqrt(0.4 * self._heat_capacity * T)
+        return State._make([T, *self._values, sound_speed, self._is_liquid])
 
     def wall_state(self, bulk: State, T_wall: float, pressure: float) -> State:
         return self.state(T_wall, pressure, "T_wall")
 
     def boils(self, T: float, pressure: float) -> bool:
         return False
+
+    def vapour_pressure(self, T: float) -> float:
+        """The pressure does not enter constant properties, so it can never be too low."""
+        return -math.inf
+
+    def enthalpy(self, T: float, pressure: float) -> float:
+        return self._heat_capacity * T
+
+    def fault_in(self, bulk: State) -> str:
+        return ""
 
 
 def _one(name: str, value: Any) -> float:

@@ -9,47 +9,56 @@ from turbteach._inputs.arguments import Array, Numbers
 from turbteach._inputs.checking import collecting_doubts
 
 _TOLERANCE = 1e-4
-_HALVINGS = 10
+#: Near the critical point, the peak in the heat capacity can be a thousandth of a kelvin wide.
+_HALVINGS = 26
+_MOST_KNOTS = 1500  # CoolProp's own noise would otherwise be chased for ever
 
 
 class PropertyCurves:
-    """From the inlet's temperature to ``T_far``, and constant beyond. The phase is the inlet's."""
+    """From the inlet's temperature to ``T_far``, and constant beyond."""
 
     def __init__(self, state_at: Callable[[float], State], inlet: State, T_far: float) -> None:
         from scipy.interpolate import CubicSpline
+        from scipy.optimize import bisect
 
         def logs_at(temperatures: Array) -> Array:
-            with collecting_doubts():  # the caller judges the states that the fluid does reach
-                return np.log([state_at(T)[1:5] for T in temperatures])
+            return np.log([state_at(T)[1:5] for T in temperatures])
 
         T = np.sort(np.linspace(inlet.T, T_far, 9))
-        logs, unsettled = logs_at(T), (T[1:] + T[:-1]) / 2
-        for _ in range(_HALVINGS):
-            found = logs_at(unsettled)
-            missed = abs(CubicSpline(T, logs)(unsettled) - found).max(axis=1) > _TOLERANCE
-            T, order = np.unique(np.append(T, unsettled), return_index=True)
-            logs, at = np.concatenate([logs, found])[order], np.searchsorted(T, unsettled[missed])
-            unsettled = np.append(T[at - 1] + T[at], T[at] + T[at + 1]) / 2
-            if not unsettled.size:
-                break
-        self._inlet, self._logs = inlet, CubicSpline(T, logs.T, axis=1)
+        with collecting_doubts():  # the caller judges the states that the fluid does reach
+            self._liquid_below = np.inf if inlet.is_liquid else -np.inf
+            if state_at(T_far).is_liquid != inlet.is_liquid:  # above the critical pressure
+                self._liquid_below = bisect(lambda T: state_at(T).is_liquid - 0.5, T[0], T[-1])
+                T = np.union1d(T, self._liquid_below)
+            logs, unsettled = logs_at(T), (T[1:] + T[:-1]) / 2
+            for _ in range(_HALVINGS):
+                found = logs_at(unsettled)
+                missed = abs(CubicSpline(T, logs)(unsettled) - found).max(axis=1) > _TOLERANCE
+                T, order = np.unique(np.append(T, unsettled), return_index=True)
+                logs = np.concatenate([logs, found])[order]
+                at = np.searchsorted(T, unsettled[missed])
+                unsettled = np.append(T[at - 1] + T[at], T[at] + T[at + 1]) / 2
+                if not unsettled.size or T.size > _MOST_KNOTS:
+                    break
+        self.T_in, self._logs = inlet.T, CubicSpline(T, logs.T, axis=1)
         #: Temperatures close enough together to follow anything that the properties do.
-        self.nodes = np.interp(np.arange(8 * len(T) - 7) / 8, np.arange(len(T)), T)
-        self._enthalpy = CubicSpline(self.nodes, self(self.nodes).heat_capacity).antiderivative()
+        self.knots = T
+        self._fine = np.unique(np.interp(np.arange(8 * len(T) - 7) / 8, np.arange(len(T)), T))
+        self._enthalpy = CubicSpline(self._fine, self(self._fine).heat_capacity).antiderivative()
 
     def __call__(self, T: Numbers) -> State:
-        T = self.within(T)
-        return State._make([T, *np.exp(self._logs(T)), np.nan, self._inlet.is_liquid])
-
-    def within(self, T: Numbers) -> Array:
-        return np.clip(T, self.nodes[0], self.nodes[-1])
+        T = self._within(T)
+        return State._make([T, *np.exp(self._logs(T)), np.nan, T < self._liquid_below])
 
     def heat_to(self, T: Numbers) -> Array:
         """The enthalpy gained since the inlet, in J/kg."""
-        return self._enthalpy(self.within(T)) - self._enthalpy(self._inlet.T)
+        return self._enthalpy(self._within(T)) - self._enthalpy(self.T_in)
 
     def temperature_after(self, heat: Array) -> Array:
-        T = np.interp(heat, self.heat_to(self.nodes), self.nodes)
+        T = np.interp(heat, self.heat_to(self._fine), self._fine)
         for _ in range(3):  # Newton's method
-            T = self.within(T + (heat - self.heat_to(T)) / self(T).heat_capacity)
+            T = self._within(T + (heat - self.heat_to(T)) / self(T).heat_capacity)
         return T
+
+    def _within(self, T: Numbers) -> Array:
+        return np.clip(T, self.knots[0], self.knots[-1])

@@ -1,141 +1,132 @@
-"""h and friction at one place in a tube, whether the flow there is laminar, turbulent or between.
+"""h and friction at one place in a channel, whether the flow there is laminar, turbulent or between.
 
-The blends and their constants are Churchill's of 1977, with this package's own laminar and
-turbulent values in place of his.
+This is the one calculation behind ``duct_flow`` and ``heated_tube``. The blends and their constants
+are Churchill's of 1977, with this package's own laminar and turbulent values in place of his.
 """
 
 import numpy as np
 
-from turbteach import corrections, flow
+from turbteach._equipment import laminar, wall_effects
 from turbteach._equipment.channel import Channel
-from turbteach._equipment.developed import Developed, developed, wall_corrections
+from turbteach._equipment.developed import Developed, developed
 from turbteach._equipment.evidence_range import SCATTER
 from turbteach._equipment.fluid_properties import State
 from turbteach._formulas.forms import LIQUID_METAL_PR
-from turbteach._formulas.model import TRANSITIONAL, doubt_axial_conduction
 from turbteach._inputs.arguments import TURBULENT_RE, Array, Numbers
-from turbteach._inputs.checking import collecting_doubts, doubt
+from turbteach._inputs.checking import doubt
 from turbteach._methods.liquid_metals import FOR_METALS
 from turbteach._methods.table import METHODS
-from turbteach._solver import developing
-from turbteach._solver.prandtl_ratio import ratio_level
 from turbteach.blending import three_regimes
 
 LAMINAR_RE, CLEAR_RE = 2100, 10_000
+BLEND = "transition-blend"
 _GRAVITY = 9.81
-_DELAY = 1700  # so that the flow may be laminar up to Re of about 4,000, as in duct_flow
+#: The low end of the range lets turbulence start this much later, at Re of about 4,000.
+_DELAY = 1700
+#: Between these, that allowance fades into the rule for turbulent flow.
+_DELAY_FADES = 6000, 8000
+#: An integral of h or its range should break at these.
+CORNER_RE = (*np.linspace(LAMINAR_RE, TURBULENT_RE.low, 21), 3000, 4000, *_DELAY_FADES, CLEAR_RE)
 
 
 class Regimes:
+    """``mass_flux`` is in kg/(m² s). Without ``blends``, the flow is taken as turbulent at any Re."""
+
     def __init__(
         self,
         duct: Channel,
-        mass_flow: float,
-        inlet: State,
+        mass_flux: Numbers,
+        Pr: Numbers,
         heating: str,
         method: str | None,
-        entrance: bool,
+        *,
+        blends: bool = True,
     ) -> None:
-        is_metal = inlet.Pr < LIQUID_METAL_PR
-        self.method = method or (FOR_METALS[heating] if is_metal else "exact")
-        is_model = self.method == "exact" or METHODS[self.method].imitates_model
-        self._runs_high = is_model and not is_metal
-        self._duct, self._mass_flux = duct, mass_flow / duct.area
-        self._heating, self._entrance = heating, entrance
-        self._laminar = developing.in_laminar_tube(float(duct.diameter_ratio), heating)
-        # A turbulent entrance is short, so the inlet's properties settle its shape.
-        Re = np.clip(self.Re(inlet), TURBULENT_RE.low, TURBULENT_RE.high)
-        # Beside a fit to measurements on metals, the default Pr_t would make it much too long.
-        Pr_t = "kays" if is_metal and not is_model else None
-        level = ratio_level(inlet.Pr, Pr_t)
-        self._turbulent = developing.in_duct(
-            flow.a_plus_from_Re(Re=Re), level, Pr_t, "tube", heating
-        )
-        self._inlet_Pe = Re * inlet.Pr
+        self.duct, self.mass_flux, self.heating, self.blends = duct, mass_flux, heating, blends
+        self.is_metal = bool(np.any(Pr < LIQUID_METAL_PR))
+        self.method = method or (FOR_METALS.get(heating, "exact") if self.is_metal else "exact")
+        self.is_model = self.method == "exact" or METHODS[self.method].imitates_model
+        self.is_default = method is None
+        self._laminar_Nu = laminar.developed_nusselt(duct, heating) if blends else np.nan
 
     def Re(self, bulk: State) -> Array:
-        return self._mass_flux * self._duct.D / bulk.viscosity
+        return self.mass_flux * self.duct.D / bulk.viscosity
 
-    def if_turbulent(self, bulk: State, *, judge: bool = False) -> Developed:
-        """With ``judge``, these states are the tube's own, and the call in progress may warn."""
-        Re = self.Re(bulk)
-        with collecting_doubts() as doubts:
-            fast = np.maximum(Re, TURBULENT_RE.low)
-            plain = developed(fast, bulk.Pr, self._duct, self._heating, self.method)
-        if np.isnan(plain.Nu).any():
-            raise ValueError(f"method={self.method!r} gives no Nu for this flow of this fluid")
-        if judge:
-            doubts.pop(TRANSITIONAL, None)
-            for reason, where in doubts.items():
-                doubt(where & (Re > LAMINAR_RE), reason)
-            doubt(
-                in_transition(Re),
-                f"the flow may be in transition, with Re between {LAMINAR_RE:,} and {CLEAR_RE:,}, "
-                "where h and the pressure drop are uncertain",
-            )
-            if self._entrance:
-                doubt_axial_conduction(Re * bulk.Pr)
-        return plain
+    def label(self, Re: Array) -> str:
+        """What to call the method behind a tube, or a sweep, with these values of Re."""
+        if np.all(Re <= LAMINAR_RE):
+            return "exact"
+        if not self.is_default or not np.any(in_transition(Re)):
+            return self.method
+        return f"{BLEND} and {self.method}" if np.any(Re >= CLEAR_RE) else BLEND
 
-    def terms(self, bulk: State, wall: State, plain: Developed) -> Array:
-        """All that ``h`` needs but the distance: a row for each, so that they can be tabulated."""
-        Re, h_per_Nu = self.Re(bulk), bulk.conductivity / self._duct.D
-        with collecting_doubts():
-            usual, own = wall_corrections(np.maximum(Re, TURBULENT_RE.low), bulk, wall, self.method)
-        laminar = corrections.liquid(viscosity_ratio=_thinning(bulk, wall))
-        if self._runs_high:  # by about 15% at Re = 5,300, against the simulations
-            own = own * (np.clip(Re, TURBULENT_RE.low, CLEAR_RE) / CLEAR_RE) ** 0.25
-        scales = [laminar, own * plain.Nu, usual * plain.low, usual * plain.high]
-        return np.array([Re, bulk.Pr, *(h_per_Nu * scale for scale in scales)])
+    def if_turbulent(self, bulk: State) -> Developed:
+        Re = np.maximum(self.Re(bulk), TURBULENT_RE.low)
+        return developed(Re, bulk.Pr, self.duct, self.heating, self.method)
 
-    def h(self, x: Numbers, terms: Array) -> Array:
-        """Three rows: h, and the least and the most that the evidence makes likely."""
-        Re, Pr, laminar, *fast = terms
-        raised: Numbers = 1.0
-        if self._entrance:
-            x_over_D = x / self._duct.D
-            laminar = laminar * self._laminar.nusselt(x_over_D / (np.minimum(Re, LAMINAR_RE) * Pr))
-            raised = self._turbulent.nusselt(x_over_D / self._inlet_Pe) / self._turbulent.developed
-        else:
-            laminar = laminar * self._laminar.developed
-        turbulent, low, high = raised * np.array(fast)
-        h = _blend(Re, laminar, turbulent)
+    def h(
+        self, bulk: State, wall: State, plain: Developed, gains: tuple[Numbers, Numbers] = (1, 1)
+    ) -> tuple[Array, Array, Array]:
+        """h, and the two ends of its range. ``gains`` are the entrance's, laminar and turbulent."""
+        Re, h_per_Nu = self.Re(bulk), bulk.conductivity / self.duct.D
+        factors = wall_effects.in_turbulent_flow(bulk, wall, plain.case)
+        scale = h_per_Nu * gains[1]
+        fast = scale * plain.Nu * factors.heat
+        fast_low = np.fmin(scale * plain.low * factors.least, fast)
+        fast_high = np.fmax(scale * plain.high * factors.most, fast)
+        if not self.blends:
+            return fast, fast_low, fast_high
+
+        low_share = fast_low / fast
+        if self.is_model and not self.is_metal:
+            # The model is about 15% above the simulations at Re = 5,300.
+            fast = fast * (np.clip(Re, TURBULENT_RE.low, CLEAR_RE) / CLEAR_RE) ** 0.25
+        slow = h_per_Nu * gains[0] * self._laminar_Nu
+        slow = slow * wall_effects.in_laminar_flow(bulk, wall).heat
+        h = _blend(Re, slow, fast)
         # Turbulence may start late, or be complete as soon as it starts.
-        low = _blend(
-            Re - _DELAY, (1 - SCATTER) * laminar, np.minimum(low, (1 - SCATTER) * turbulent)
-        )
+        late = _blend(Re - _DELAY, (1 - SCATTER) * slow, low_share * fast)
+        low = late + np.interp(Re, _DELAY_FADES, [0, 1]) * (low_share * h - late)
         may_be_turbulent = np.interp(Re, [LAMINAR_RE, TURBULENT_RE.low], [0, 1])
-        high = np.max([(1 + SCATTER) * laminar, may_be_turbulent * high, h], axis=0)
-        return np.array([h, low, high])
+        high = np.maximum(np.maximum((1 + SCATTER) * slow, may_be_turbulent * fast_high), h)
+        return h, low, high
+
+    def darcy(self, bulk: State, wall: State, plain: Developed) -> Array:
+        fast = plain.darcy * wall_effects.in_turbulent_flow(bulk, wall, plain.case).friction
+        if not self.blends:
+            return fast
+        Re = self.Re(bulk)
+        slow = 64 / (self.duct.laminar_equivalent * Re)
+        slow = slow * wall_effects.in_laminar_flow(bulk, wall).friction
+        return three_regimes(y_0=fast, y_i=8 * (Re / 37_530) ** 2, y_inf=slow, b=-8, q=-1.5)
+
+    def pressure_gradient(self, bulk: State, darcy: Array) -> Array:
+        return darcy * self.mass_flux**2 / (2 * bulk.density * self.duct.D)
 
     def doubt_buoyancy(self, bulk: State, wall: State) -> None:
-        lift = _GRAVITY * self._duct.D * abs(bulk.density - wall.density)
-        Gr_over_Re_squared = lift * bulk.density / self._mass_flux**2
+        lift = _GRAVITY * self.duct.D * abs(bulk.density - wall.density)
+        Gr_over_Re_squared = lift * bulk.density / self.mass_flux**2
+        Re = self.Re(bulk)
+        # A laminar h is always called a lower estimate, so there only a ruling buoyancy is news.
+        limit = 10 ** np.interp(np.log(Re), np.log([LAMINAR_RE, CLEAR_RE]), [1, -1])
         doubt(
-            (Gr_over_Re_squared > 10) & (self.Re(bulk) <= LAMINAR_RE),
+            (Gr_over_Re_squared > limit) & (Re <= LAMINAR_RE),
             "buoyancy, which is left out, is likely to rule this laminar flow: Gr/Re² is over 10",
         )
+        doubt(
+            (Gr_over_Re_squared > limit) & (Re > LAMINAR_RE),
+            "buoyancy, which is left out, can move h far outside its range: Gr/Re² is over 0.1",
+        )
 
-    def friction_gradient(self, bulk: State, wall: State, plain: Developed) -> Array:
-        """In Pa/m."""
-        Re, thinning = self.Re(bulk), _thinning(bulk, wall)
-        laminar = 64 / (self._duct.laminar_equivalent * Re)
-        laminar = laminar * thinning ** np.where(thinning > 1, -0.58, -0.5)
-        rising = 8 * (Re / 37_530) ** 2
-        darcy = three_regimes(y_0=plain.darcy, y_i=rising, y_inf=laminar, b=-8, q=-1.5)
-        return darcy * self._mass_flux**2 / (2 * bulk.density * self._duct.D)
-
-
-def in_transition(Re: Array) -> bool:
-    """Anywhere along the tube."""
-    return bool(Re.max() > LAMINAR_RE and Re.min() < CLEAR_RE)
+    def doubt_mach(self, bulk: State) -> None:
+        mach = np.where(bulk.is_liquid, 0, self.mass_flux / (bulk.density * bulk.sound_speed))
+        doubt(mach > 0.3, "above Mach 0.3 a gas is no longer incompressible")
 
 
-def _blend(Re: Array, laminar: Array, turbulent: Array) -> Array:
-    rising = laminar * np.exp((Re - 2200) / 730)
-    return three_regimes(y_0=turbulent, y_i=rising, y_inf=laminar, b=-2, q=-5)
+def in_transition(Re: Array) -> Numbers:
+    return (Re > LAMINAR_RE) & (Re < CLEAR_RE)
 
 
-def _thinning(bulk: State, wall: State) -> Array:
-    """μ_bulk/μ_wall for the laminar corrections, which a gas goes without."""
-    return np.where(bulk.is_liquid, bulk.viscosity / wall.viscosity, 1.0)
+def _blend(Re: Array, slow: Array, fast: Array) -> Array:
+    rising = slow * np.exp((Re - 2200) / 730)
+    return three_regimes(y_0=fast, y_i=rising, y_inf=slow, b=-2, q=-5)

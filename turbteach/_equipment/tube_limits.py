@@ -4,41 +4,47 @@ from collections.abc import Callable
 
 import numpy as np
 
-from turbteach._equipment.fluid_properties import Fluid, State
+from turbteach._equipment.fluid_properties import Fluid, State, superheat
 from turbteach._equipment.marching import March
 from turbteach._equipment.own_fluid import OwnFluid
 from turbteach._inputs.arguments import Array
-from turbteach._inputs.checking import collecting_doubts
+from turbteach._inputs.checking import collecting_doubts, doubt
 
 _LEAST_SPAN = 1e-4  # K, so that the properties make a curve even if nothing is heated
 _GREATEST_RISE = 1e4  # K
+_ROUNDING = 0.01  # J/kg, in a difference of two enthalpies
 
 
 class Limits:
-    """``T_far`` is the wall's temperature if that is given, and else the furthest that it may go."""
+    """``T_far`` is the furthest that the wall may go toward ``T_toward``, which heats or cools it.
+
+    That is the wall's own temperature if ``is_wall``, and is None at a given flux.
+    """
 
     def __init__(
         self,
         fluid: Fluid | OwnFluid,
         inlet: State,
         pressure: float,
-        T_wall: float | None,
+        T_toward: float | None,
         heat_flux: float,
+        is_wall: bool,
     ) -> None:
         self._fluid, self._inlet, self._pressure = fluid, inlet, pressure
-        self._beyond = ""
-        self._sign = -1 if (heat_flux if T_wall is None else T_wall - inlet.T) < 0 else 1
-        if T_wall is None:
-            extreme = 0 if self._sign < 0 else inlet.T + _GREATEST_RISE
-            T_wall, self._beyond = _last_good(self.wall_state, inlet.T, extreme)
-            if T_wall == inlet.T:
-                raise ValueError(f"at the inlet, {self._beyond}")
-        else:
+        self._sign = -1 if (heat_flux if T_toward is None else T_toward - inlet.T) < 0 else 1
+        T_far, self._beyond = T_toward, ""
+        if T_far is None:
+            T_far = 0 if self._sign < 0 else inlet.T + _GREATEST_RISE
+        if is_wall:
             try:
-                self.wall_state(T_wall)
+                self.wall_state(T_far)
             except ValueError as error:
                 raise ValueError(f"from the inlet on, {error}") from None
-        self.T_far = inlet.T + self._sign * max(abs(T_wall - inlet.T), _LEAST_SPAN)
+        elif T_toward is None or _refusal(self.wall_state, T_far):
+            T_far, self._beyond = _last_good(self.wall_state, inlet.T, T_far)
+            if T_far == inlet.T:
+                raise ValueError(f"at the inlet, {self._beyond}")
+        self.T_far = inlet.T + self._sign * max(abs(T_far - inlet.T), _LEAST_SPAN)
 
     def wall_state(self, T: float) -> State:
         return self._fluid.wall_state(self._inlet, T, self._pressure)
@@ -65,6 +71,32 @@ class Limits:
             limit, reason = _last_good(self._bulk_state, self._inlet.T, march.T_out[0])
             raise trouble(lambda tube: tube.T_bulk, limit, reason) from None
 
+    def boiling_place(self, march: March, lost: Array) -> float:
+        """The x at which a liquid has lost so much pressure that it boils, or else NaN."""
+        if not self._inlet.is_liquid:
+            return np.nan
+        hottest = np.maximum(march.T_bulk, march.T_wall[0] - superheat(march.T_wall[0]))
+        # Most tubes are far from it, and the extremes show that quickly.
+        if self._pressure - lost.max() > max(
+            map(self._fluid.vapour_pressure, [hottest.min(), hottest.max()])
+        ):
+            return np.nan
+        vapour = np.array([self._fluid.vapour_pressure(T) for T in hottest])
+        short = np.maximum.accumulate(vapour - (self._pressure - lost))
+        if short[-1] <= 0 or short[0] > 0:  # the fluid itself warns of a boiling inlet
+            return np.nan
+        return float(np.interp(0, short, march.x))
+
+    def doubt_balance(self, march: March, flow_per_perimeter: float, heat: float) -> None:
+        """Compare ``heat``, in J/kg, with the fluid's own enthalpy and with what crosses the wall."""
+        inlet, outlet = (self._fluid.enthalpy(T, self._pressure) for T in march.T_bulk[[0, -1]])
+        through_wall = march.mean_flux() * march.x[-1] / flow_per_perimeter
+        doubt(
+            np.ptp([heat, outlet - inlet, through_wall]) > 1e-3 * abs(heat) + _ROUNDING,
+            "the energy balance could not be closed to 0.1%, as can happen very near the critical "
+            "point, so do not rely on the result",
+        )
+
     def _bulk_state(self, T: float) -> State:
         """A wall may be a little above the boiling point, but the mixed mean may not."""
         if self._inlet.is_liquid and self._fluid.boils(T, self._pressure):
@@ -75,31 +107,42 @@ class Limits:
         return self._fluid.state(T, self._pressure, "T_bulk")
 
 
-def require_reachable(T_in: float, T_out: float, T_wall: float | None, heat_flux: float) -> None:
+def require_reachable(
+    T_in: float, T_out: float, toward: str, T_toward: float | None, heat_flux: float
+) -> None:
+    """``toward`` is the name of the argument that gave ``T_toward``."""
     problem = f"T_out = {T_out:g} K cannot be reached at any length"
     if T_out == T_in:
         raise ValueError(f"T_out is T_in, {T_in:g} K, so no tube is needed")
-    if T_wall is not None and (T_out - T_in) * (T_wall - T_out) <= 0:
+    if T_toward is not None and (T_out - T_in) * (T_toward - T_out) <= 0:
         raise ValueError(
-            f"{problem}: the fluid goes from T_in = {T_in:g} K toward T_wall = {T_wall:g} K, and "
-            "never quite gets there"
+            f"{problem}: the fluid goes from T_in = {T_in:g} K toward {toward} = {T_toward:g} K, "
+            "and never quite gets there"
         )
-    if T_wall is None and (T_out - T_in) * heat_flux <= 0:
+    if T_toward is None and (T_out - T_in) * heat_flux <= 0:
         raise ValueError(
             f"{problem} from T_in = {T_in:g} K with heat_flux = {heat_flux:g} W/m²: a positive "
             "flux heats the fluid, and a negative one cools it"
         )
 
 
+def _refusal(probe: Callable[[float], object], T: float) -> str:
+    """Why ``probe`` refuses this temperature, or nothing if it takes it."""
+    try:
+        with collecting_doubts():
+            probe(T)
+    except ValueError as error:
+        return str(error)
+    return ""
+
+
 def _last_good(probe: Callable[[float], object], good: float, far: float) -> tuple[float, str]:
     """How far toward ``far`` a temperature can go before ``probe`` refuses it, and its reason."""
     T, reason = far, f"the temperature passes {far:,.0f} K"
     while abs(far - good) > 0.005:
-        try:
-            with collecting_doubts():
-                probe(T)
+        if refusal := _refusal(probe, T):
+            far, reason = T, refusal
+        else:
             good = T
-        except ValueError as error:
-            far, reason = T, str(error)
         T = round((good + far) / 2, 3)
     return good, reason

@@ -1,6 +1,7 @@
 """What ``heated_tube`` returns, and how it shows itself."""
 
 import io
+import textwrap
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -25,8 +26,8 @@ class HeatedTube:
     """
 
     fluid: str
-    method: str  #: ``"exact"`` if the flow is laminar throughout
-    notes: tuple[str, ...]  #: what else was used, and what was left out
+    method: str  #: ``"exact"`` for laminar flow, and by default ``"transition-blend"`` above that
+    notes: tuple[str, ...]  #: what else was used, what was left out, and what to design with
     mass_flow: Numbers  #: kg/s
     T_in: Numbers  #: K
     T_out: Numbers  #: K
@@ -76,12 +77,16 @@ class HeatedTube:
         from matplotlib.figure import Figure
 
         with style.context(["default", {"font.size": 13}]):
-            figure = Figure(figsize=(9, 3.7 + 0.2 * len(self.notes)), layout="constrained")
+            figure = Figure(figsize=(9, 3.5 + 0.2 * len(self._footnotes())), layout="constrained")
             self._draw(figure)
             file = io.BytesIO()
             figure.savefig(file, format="png", dpi=150, metadata={"Software": None})
         alt = f"The temperatures and h along the tube. {' '.join(repr(self).split())}"
         return file.getvalue(), {"width": 900, "alt": alt}
+
+    def _footnotes(self) -> list[str]:
+        notes = [f"{self.fluid}, by the method '{self.method}'", *self.notes]
+        return [line for note in notes for line in textwrap.wrap(note, 100, subsequent_indent="  ")]
 
     def _draw(self, figure: Any) -> None:
         temperatures, coefficient = figure.subplots(1, 2)
@@ -109,7 +114,7 @@ class HeatedTube:
             f"duty {rounded(self.duty)} W, pressure drop {rounded(self.pressure_drop)} Pa"
         )
         figure.suptitle(headline, weight="bold", size=13)
-        foot = "\n".join([f"{self.fluid}, by the method '{self.method}'", *self.notes])
+        foot = "\n".join(self._footnotes())
         figure.supxlabel(foot, x=0.01, ha="left", size=12, color="#555555", parse_math=False)
 
 
@@ -123,6 +128,7 @@ def gathered(
         missing = np.full(stations if item.metadata else (), np.nan)
         values = [getattr(tube, item.name) if tube else missing for tube in tubes]
         arrays[item.name] = np.reshape(values, shape + missing.shape)
-    method = " and ".join(dict.fromkeys(tube.method for tube in solved))
+    methods = (name for tube in solved for name in tube.method.split(" and "))
+    method = " and ".join(dict.fromkeys(methods))
     notes = tuple(dict.fromkeys(note for tube in solved for note in tube.notes))
     return HeatedTube(label, method, notes, **arrays)

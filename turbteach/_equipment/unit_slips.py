@@ -1,11 +1,12 @@
-"""Plain numbers so unlikely in SI units that they were probably meant in others."""
+"""Inputs so unlikely that they are probably slips: mostly plain numbers that are not in SI units."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
 
-from turbteach._equipment.fluid_properties import State
+from turbteach._equipment.fluid_properties import Fluid, State
+from turbteach._equipment.own_fluid import OwnFluid
 from turbteach._inputs.arguments import Numbers, first
 from turbteach._inputs.checking import LIKELY_CELSIUS, came_with_unit, doubt
 
@@ -42,9 +43,10 @@ class Slips:
                 "pressure", low, f"{p:g} Pa is nearly a vacuum: its unit is the pascal, and {meant}"
             )
 
-    def in_outlet(self, T_in: float, T_out: float) -> None:
-        if T_out < LIKELY_CELSIUS <= T_in:
-            self._add("T_out", True, f"{T_out:g} looks like Celsius, but is in kelvin")
+    def in_temperatures(self, T_in: float, **others: float | None) -> None:
+        for name, T in others.items():
+            if T is not None and T < LIKELY_CELSIUS <= T_in:
+                self._add(name, True, f"{T:g} looks like Celsius, but is in kelvin")
 
     def in_speed(self, velocity: Numbers, mass_flow: Numbers, bulk: State) -> None:
         """``mass_flow`` is None if the user gave the velocity."""
@@ -64,6 +66,14 @@ class Slips:
                 f"{rate:g} kg/s means {speed} in this duct: its unit is kg/s, not kg/h or g/s, "
                 f"and {rate:g} kg/h is {rate / 3600:.3g}",
             )
+
+    def in_properties(self, fluid: Fluid | OwnFluid, bulk: State) -> None:
+        if fault := fluid.fault_in(bulk):
+            problem = (
+                f"{fluid.label!r} has {fault} in CoolProp, which no such liquid has, so the "
+                "results cannot be trusted: choose another fluid, or give your own properties"
+            )
+            self._add("fluid", True, problem)
 
     def _add(self, name: str, where: Numbers, problem: str) -> None:
         if not came_with_unit(name):

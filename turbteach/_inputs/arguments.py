@@ -71,11 +71,12 @@ INTERVALS = {
     **dict.fromkeys(["diameter", "inner_diameter", "width", "height", "length"], _METRES),
     "roughness": replace(NON_NEGATIVE, unit="meter"),
     "heat_flux": replace(FINITE, unit="watt / meter ** 2"),
+    "outer_resistance": replace(NON_NEGATIVE, unit="meter ** 2 * kelvin / watt"),
     "velocity": replace(POSITIVE, unit="meter / second"),
     "mass_flow": replace(POSITIVE, unit="kilogram / second"),
     "pressure": replace(POSITIVE, unit="pascal"),
     "y": replace(POSITIVE, unit=None),
-    **dict.fromkeys(["T_bulk", "T_wall", "T_stream"], _KELVIN),
+    **dict.fromkeys(["T_bulk", "T_wall", "T_stream", "T_outside"], _KELVIN),
     "c": Interval(math.nextafter(0.8, 1), _LARGEST, "above 0.8, the slope of the turbulent law"),
     "shear_fraction": FRACTION,
     "exponent": Interval(0, 1 - 1e-9, "from 0 to less than 1"),
@@ -125,9 +126,9 @@ def bare_floats(name: str, value: Numbers) -> Array:
     return np.where(np.ma.getmask(value), np.nan, array) if np.ma.isMA(value) else array
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
+def did_you_mean(word: str, known: Iterable[str], likeness: float = 0.5) -> str:
     by_lower_case = {name.lower(): name for name in known}
-    nearest = difflib.get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.5)
+    nearest = difflib.get_close_matches(word.lower(), by_lower_case, n=1, cutoff=likeness)
     return f" Did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""
 
 

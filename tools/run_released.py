@@ -88,8 +88,10 @@ def rerun(
     """A notebook that lists every method is compared again without those that it never knew."""
     found = _compare(path, label, meant)
     if newer_methods and found.changed_lines and not found.errors:
-        found = _compare(path, label, meant, without=newer_methods)
-        found.remarks.append(f"compared without the newer methods: {', '.join(newer_methods)}")
+        again = _compare(path, label, meant, without=newer_methods)
+        again.remarks.append(f"compared without the newer methods: {', '.join(newer_methods)}")
+        if not again.errors:  # a default may now need one of them
+            return again
     return found
 
 

@@ -13,7 +13,7 @@ from turbteach import duct_flow, nusselt
 from turbteach._inputs.arguments import Array
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
-from turbteach.homework._keys import Expression, Function, Number, quietly
+from turbteach.homework._keys import Corrected, Expression, Function, Number, quietly
 from turbteach.homework._working import as_step, call, entries, marked_as, named, root, value_of
 from turbteach.lesson import symbols
 
@@ -50,13 +50,14 @@ def key_0a(p: Any) -> Number:
 
 
 def key_0b(p: Any) -> Number:
-    def metal(field: str, T: Any, heating: str = "uniform-flux") -> Any:
+    def metal(field: str, T: Any, heating: str = "uniform-flux", **method: str) -> Any:
         tube = {"diameter": named("the diameter", 0.03), "mass_flow": named("the mass flow", 5)}
-        return call(_looked_up, field, fluid="lead-bismuth", T=T, **tube, heating=heating)
+        return call(_looked_up, field, fluid="lead-bismuth", T=T, **tube, heating=heating, **method)
 
     T = named("the temperature", 400 + _KELVIN)
-    return Number(
+    return Corrected(
         metal("h", T),
+        released=metal("h", T, method="exact"),
         mistakes={
             usual.CELSIUS: metal("h", 400),
             usual.WALL_CONDITION: metal("h", T, "uniform-temperature"),
@@ -259,8 +260,10 @@ def key_2b(p: Any) -> Number:
     formula = named("your expression", key_2a(p).expression, part="2a")
     hottest = partial(call, call(sp.lambdify, symbols("T_b T_f"), formula))
     right = hottest(bulk_rise, film_drop)
-    return Number(
+    by_model = coolant("h", T=T, heating="uniform-flux", method="exact")
+    return Corrected(
         marked_as(call(_searched, bulk_rise, film_drop), worked_as=right),
+        released=_searched(value_of(bulk_rise), value_of(peak_flux) / by_model),
         mistakes={
             usual.WALL_CONDITION: hottest(bulk_rise, peak_flux / call(coolant, "h", T=T)),
             _TWO_PEAKS: bulk_rise + film_drop,

@@ -5,13 +5,14 @@ from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
+from scipy.integrate import fixed_quad
 from scipy.optimize import brentq
 from sympy import log
 
-from turbteach import correlations, duct_flow, friction, heated_tube, nusselt
+from turbteach import correlations, duct_flow, entrance, friction, heated_tube, nusselt
 from turbteach.homework import _mistakes as usual
 from turbteach.homework._draws import Draw
-from turbteach.homework._keys import Expression, Function, Number
+from turbteach.homework._keys import Corrected, Expression, Function, Number
 from turbteach.homework._working import Step, call, named, root, value_of
 from turbteach.lesson import symbols
 
@@ -48,7 +49,7 @@ _CONDUCTIVITY, _PR_WATER = named("`conductivity`", 0.651), named("`Pr_water`", 3
 _PIPE_BORE, _TAP_SPACING = named("`pipe_bore`", 0.04), named("`tap_spacing`", 5.0)
 
 # Problem 4
-_COOLER_BORE, _OIL_OUT = 0.018, 100.0
+_COOLER_BORE, _OIL_OUT, _OIL_PRESSURE = 0.018, 100.0, 5e5
 
 _ORDINARY_MEAN = "That uses the ordinary mean of the two ends' differences. Use the log mean."
 
@@ -474,6 +475,7 @@ def _cooler(T_in: float, T_wall: float, mass_flow: float, bore: float, **options
         T_in=T_in + _KELVIN,
         T_out=_OIL_OUT + _KELVIN,
         T_wall=T_wall + _KELVIN,
+        pressure=_OIL_PRESSURE,
         **options,
     )
 
@@ -482,6 +484,21 @@ def _length_at_inlet_properties(T_in: float, T_wall: float, mass_flow: float, bo
     inlet = duct_flow(fluid="oil", T=T_in + _KELVIN, diameter=bore, mass_flow=mass_flow)
     duty = mass_flow * inlet.heat_capacity * (T_in - _OIL_OUT)
     return duty / (inlet.h * np.pi * bore * _log_mean(T_in - T_wall, _OIL_OUT - T_wall))
+
+
+def _released_length(T_in: float, T_wall: float, mass_flow: float, bore: float) -> float:
+    """The second release gave a cooled liquid Sieder and Tate's exponent, 0.14, and not 0.25."""
+    tube = partial(duct_flow, fluid="oil", diameter=bore, mass_flow=mass_flow)
+
+    def metres_per_kelvin(T: Any) -> Any:
+        oil = tube(T=T + _KELVIN, T_wall=T_wall + _KELVIN)
+        h = oil.h / oil.correction * oil.correction ** (0.14 / 0.25)
+        return mass_flow * oil.heat_capacity / (np.pi * bore * h * (T - T_wall))
+
+    developed = fixed_quad(metres_per_kelvin, _OIL_OUT, T_in)[0]
+    inlet = tube(T=T_in + _KELVIN)
+    with_entrance = entrance.mean_nusselt(Re=inlet.Re, Pr=inlet.Pr, x_over_D=developed / bore)
+    return float(developed * inlet.Nu / with_entrance)
 
 
 def key_4a(p: Any) -> Number:
@@ -493,8 +510,9 @@ def key_4a(p: Any) -> Number:
         is_believable = 0.5 < mass_flow < 1.6 and 0.008 < bore < 0.041
         return _cooler(*temperatures, mass_flow, bore).length if is_believable else np.nan
 
-    return Number(
+    return Corrected(
         call(length, p.mass_flow, named("`cooler_bore`", _COOLER_BORE)),
+        released=_released_length(*given),
         mistakes={
             "That matches the long end of the range. This part asks for the best estimate. If you "
             "did give `.length`, check that the flow and the bore are not those of Problem 1.": (

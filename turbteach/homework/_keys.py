@@ -200,6 +200,21 @@ class Number(Key):
 
 
 @dataclass(frozen=True)
+class Corrected(Number):
+    """A number that a correction to the package has changed.
+
+    A student may have typed in what an earlier release gave them, so ``released`` is right too.
+    """
+
+    released: Any = field(kw_only=True)
+
+    def _accepted(self, answer: Any) -> Any:
+        before = Number(self.released, self.within)
+        theirs, right = before._values(before._accepted(answer)), before._values(before._right)
+        return self._right if distance(theirs, right) <= self.within else super()._accepted(answer)
+
+
+@dataclass(frozen=True)
 class Function(Key):
     """A function, which must match ``reference`` on each tuple of arguments in ``trials``.
 

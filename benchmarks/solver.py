@@ -79,11 +79,14 @@ def first_call_seconds() -> float:
 
 def slowest_tube_seconds() -> float:
     water = {"fluid": "water", "T_in": 308.15, "diameter": 0.025}
+    slot = {"fluid": "water", "T_in": 308.15, "width": 0.04, "height": 0.01}
     cases = [
         {**water, "mass_flow": 0.8, "T_wall": 363.15, "length": 2},
         {**water, "mass_flow": 0.02, "T_wall": 363.15, "T_out": 355},
         {**water, "mass_flow": 0.8, "heat_flux": 1e5, "T_out": 340, "roughness": 5e-5},
         {**water, "fluid": "air", "velocity": 20, "heat_flux": 5e3, "length": 3},
+        {**water, "mass_flow": 0.8, "T_outside": 420, "outer_resistance": 5e-4, "length": 5},
+        {**slot, "mass_flow": 0.5, "T_wall": 350, "T_out": 330},
     ]
     return max(seconds(lambda case=case: tt.heated_tube(**case)) for case in cases)
 

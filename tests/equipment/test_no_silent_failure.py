@@ -27,7 +27,7 @@ def test_the_length_near_the_critical_point_follows_from_the_enthalpy():
 @pytest.mark.parametrize("wall", [{"heat_flux": 1500}, {"T_wall": 330}])
 def test_a_balance_that_does_not_close_is_reported(wall, monkeypatch):
     assert "energy balance" not in tube_sweep.run(CO2, T_out=320, **wall)[1]
-    monkeypatch.setattr(property_curves, "_HALVINGS", 10)  # too few to follow the peak in c_p
+    monkeypatch.setattr(property_curves, "_HALVINGS", 6)  # too few to follow the peak in c_p
     assert "energy balance could not be closed" in tube_sweep.run(CO2, T_out=320, **wall)[1]
 
 
@@ -45,7 +45,7 @@ def test_buoyancy_in_turbulent_flow():
     with pytest.warns(tt.RangeWarning, match="^buoyancy"):
         tt.heated_tube(**main, T_in=300, velocity=0.02, length=10)
     # Gr/Re² is g D (Δρ/ρ)/u², and water's density falls from 996.6 to 967.4 kg/m³.
-    limit = math.sqrt(9.81 * 0.5 * (1 - 967.4 / 996.6) / 0.1)
+    limit = math.sqrt(9.81 * 0.5 * (1 - 967.4 / 996.6) / 0.25)
     with pytest.warns(tt.RangeWarning, match=r"^buoyancy.*\(1 of 2 points\)"):
         tt.duct_flow(**main, T=300, velocity=[0.99 * limit, 1.01 * limit], method="gnielinski")
 

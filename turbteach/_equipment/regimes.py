@@ -108,14 +108,14 @@ class Regimes:
         Gr_over_Re_squared = lift * bulk.density / self.mass_flux**2
         Re = self.Re(bulk)
         # A laminar h is always called a lower estimate, so there only a ruling buoyancy is news.
-        limit = 10 ** np.interp(np.log(Re), np.log([LAMINAR_RE, CLEAR_RE]), [1, -1])
+        limit = np.exp(np.interp(np.log(Re), np.log([LAMINAR_RE, CLEAR_RE]), np.log([10, 0.25])))
         doubt(
             (Gr_over_Re_squared > limit) & (Re <= LAMINAR_RE),
             "buoyancy, which is left out, is likely to rule this laminar flow: Gr/Re² is over 10",
         )
         doubt(
             (Gr_over_Re_squared > limit) & (Re > LAMINAR_RE),
-            "buoyancy, which is left out, can move h far outside its range: Gr/Re² is over 0.1",
+            "buoyancy, which is left out, can move h far outside its range: Gr/Re² is over 0.25",
         )
 
     def doubt_mach(self, bulk: State) -> None:

@@ -165,7 +165,7 @@ def main() -> int:
             "default method, 10⁶ points, peak MB", default_memory, "< 300", default_memory < 300
         ),
         report("an entrance curve of 100 stations, in solves", curve, "≤ 15", curve <= 15),
-        report("the slowest of four heated tubes, seconds", tube, "< 0.5", tube < 0.5),
+        report("the slowest of six heated tubes, seconds", tube, "< 0.5", tube < 0.5),
         report("import and first call, seconds", start_up, "< 1", start_up < 1),
     ]
     print("Against each peer in the fastest ordinary form that we know:")

@@ -68,7 +68,7 @@ def test_they_agree_at_any_Re_and_Pr(log_Re, log_Pr, shape):
         (flow.h, flow.h_low, flow.h_high, flow.pressure_gradient), rel=1e-9
     )
     assert flow.h_low < flow.h < flow.h_high
-    assert (tube.method, tube.notes[1:]) == (flow.method, flow.notes)
+    assert (tube.method, tube.notes[1:-1]) == (flow.method, flow.notes[:-1])
 
 
 @given(st.floats(3.904, 6.5), st.floats(-0.3, 3.5))

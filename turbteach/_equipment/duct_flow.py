@@ -143,7 +143,10 @@ def duct_flow(
         h_high=h_high,
         roughness_factor=np.asarray(plain.roughness_factor),
         annulus_factor=np.asarray(plain.annulus_factor),
-        notes=tuple(notes.on_h(regimes, bulk, wall, plain, (h, h_low, h_high))),
+        notes=(
+            *notes.on_h(regimes, bulk, wall, plain),
+            notes.on_range(regimes, bulk, wall, plain, (h, h_low, h_high)),
+        ),
     )
 
 

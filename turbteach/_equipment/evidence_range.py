@@ -43,7 +43,7 @@ def nusselt_range(Re: Numbers, Pr: Numbers, heating: str, *, circular: bool = Tr
     low = low - maybe_laminar * np.maximum(low - _LAMINAR_NU, 0)
 
     notable = {
-        "the scatter of measurements": True,
+        "the scatter of measurements in air": True,
         "low Re": friction_excess > 0.025,
         "high Pr": viscous > 0.02,
         "the fits for liquid metals": is_metal,

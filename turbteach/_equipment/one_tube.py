@@ -89,11 +89,14 @@ def solved(
     said = ["the thermal entrance is " + ("included" if entrance else "left out")]
     if not np.all(bulk.is_liquid) and np.ptp(bulk.density) > 0:
         said.append("the pressure drop includes the change in the gas's momentum")
+    said += notes.on_h(regimes, bulk, wall, march.plain)
+    if np.any(Re > LAMINAR_RE):
+        said.append(notes.RANGE)
     mass_flow = regimes.mass_flux * duct.area
     result = HeatedTube(
         fluid=fluid.label,
         method=regimes.label(Re),
-        notes=(*said, *notes.on_h(regimes, bulk, wall, march.plain, march.h)),
+        notes=tuple(said),
         mass_flow=mass_flow,
         T_in=given.T_in,
         pressure_drop=lost[-1],

@@ -79,6 +79,16 @@ def test_an_oil_cannot_lose_more_pressure_than_it_has():
     assert boiling_place(case, length=200, fluid=own(1000, 0.08, 0.1, 2000)) is None
 
 
+def test_a_gas_cooler_that_falls_below_the_critical_pressure():
+    cooler = {"fluid": "CO2", "T_in": 373.15, "mass_flow": 0.05, "diameter": 0.006, "length": 13}
+    cooler |= {"T_outside": 293.15, "outer_resistance": 4e-4}
+    tube, _ = tube_sweep.run(cooler, pressure=75e5)
+    enthalpy = PropsSI("H", "T", tube.T_out, "P", 75e5, "CO2")
+    assert 0 < PropsSI("Q", "H", enthalpy, "P", 75e5 - tube.pressure_drop, "CO2") < 1
+    assert 5 < boiling_place(cooler, pressure=75e5) < 13
+    assert boiling_place(cooler, pressure=80e5) is None
+
+
 def test_a_sweep_names_one_place():
     _, warning = tube_sweep.run(FLASHING, pressure=[1.5e5, 1.6e5, 5e5], length=6)
     assert re.fullmatch(r"by x = 3.99 m [^;]*\(2 of 3 points\)", warning)

@@ -105,7 +105,7 @@ def duct_flow(
         slips.in_speed(velocity, mass_flow, bulk)
         Re = bulk.density * velocity * duct.D / bulk.viscosity
         if np.broadcast(Re, roughness).size == 1:
-            _require_turbulent(Re, substance.label, bulk, explained=bool(slips.found))
+            _require_turbulent(Re, substance.label, bulk, heating, explained=bool(slips.found))
         doubt(
             is_laminar := Re < TURBULENT_RE.low,
             "the flow is laminar below Re = 2,300, so h and the friction are NaN there: "
@@ -162,7 +162,7 @@ def _doubt_friction(regimes: Regimes, bulk: State, plain: Developed) -> None:
         )
 
 
-def _require_turbulent(Re: Numbers, label: str, bulk: State, explained: bool) -> None:
+def _require_turbulent(Re: Numbers, label: str, bulk: State, heating: str, explained: bool) -> None:
     if not np.any(slow := Re < TURBULENT_RE.low):
         return
     needs = f"Re = {first(Re, slow):,.4g}, and these methods need at least {TURBULENT_RE.low:,.0f}"
@@ -171,7 +171,9 @@ def _require_turbulent(Re: Numbers, label: str, bulk: State, explained: bool) ->
     advice = "check the velocity or mass_flow, and that all units are SI"
     if label == "water" and not first(bulk.is_liquid, slow):
         advice = "at this T and pressure, water is steam"
-    raise ValueError(f"the flow is laminar: {needs}; {advice}. heated_tube takes laminar flow")
+    if heating != "one-wall":
+        advice += ". heated_tube takes laminar flow"
+    raise ValueError(f"the flow is laminar: {needs}; {advice}")
 
 
 def _states(

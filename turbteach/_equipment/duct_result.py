@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from turbteach._inputs.arguments import Numbers
-from turbteach._inputs.checking import checked
+from turbteach._inputs.arguments import POSITIVE, Numbers
+from turbteach._inputs.checking import checked_with
 
 _IF_USED = ("roughness_factor", "annulus_factor")
 _SHOWN = {
@@ -62,10 +62,11 @@ class DuctFlow:
 
         It is the height of a mesh's first node, so a cell with its node at the centre is twice as
         high. μ and ρ are the bulk's. Where a hot wall halves a liquid's viscosity, a program that
-        uses the wall's properties will report about twice this y⁺.
+        uses the wall's properties will report about twice this y⁺. On a rough wall, check that the
+        node stands above the roughness.
         """
         wall_unit = self.viscosity / (self.density * self.friction_velocity)
-        return _times_length(y_plus=y_plus, length=wall_unit)
+        return _in_metres(y_plus=y_plus, flow=wall_unit)
 
     def _rows(self) -> list[tuple[str, str, str]]:
         return [
@@ -87,9 +88,10 @@ class DuctFlow:
         return table + "".join(f"<p>{html.escape(note)}</p>" for note in self.notes)
 
 
-@checked
-def _times_length(*, y_plus: Numbers, length: Numbers) -> Numbers:
-    return y_plus * length
+@checked_with(flow=POSITIVE)
+def _in_metres(*, y_plus: Numbers, flow: Numbers) -> Numbers:
+    """``flow`` is the flow's wall unit, and is so named for the message about unlike shapes."""
+    return y_plus * flow
 
 
 def as_text(title: str, rows: list[tuple[str, str, str]], notes: tuple[str, ...]) -> str:

@@ -159,7 +159,7 @@ class Fluid:
         if not lowest <= T <= highest:
             problem = (
                 f"{argument} = {T:g} K is outside the range for {self.label}, "
-                f"{lowest:.5g} to {highest:.5g} K"
+                f"{lowest:.5g} to {highest:.5g} K, over which CoolProp has data"
             )
             fits_as_celsius = lowest <= T + _CELSIUS_ZERO <= highest and T < 0.9 * lowest
             if is_plain and (fits_as_celsius or T < LIKELY_CELSIUS):
@@ -215,6 +215,9 @@ class Fluid:
 
     def vapour_pressure(self, T: float) -> float:
         """Zero where CoolProp has none, since no liquid can flow below that."""
+        T_critical, p_critical = self._critical
+        if T >= T_critical:  # a fluid that is still dense here parts into two phases below this
+            return p_critical
         return float(np.nan_to_num(ask("P", "T", T, "Q", 0, self._vapour or self.name)))
 
     def enthalpy(self, T: float, pressure: float) -> float:

@@ -12,7 +12,10 @@ RANGE = "h_low to h_high: the doubt in the model for a clean, ideal tube"
 _LAMINAR = "laminar flow: solved without buoyancy, which can raise h well above its range"
 _LAMINAR_WALL = "laminar flow: h and friction have borrowed factors for the viscosity at the wall"
 _FOR_A_METAL = "a liquid metal: h is from a fit to measurements, and not from the model"
-_FOR_A_LIQUID = "for design: data on liquids scatter by 20%, so use the lower of 0.8 h and h_low, and add fouling"
+_FOR_A_LIQUID = (
+    "for design: data on liquids scatter by 20%, so use the lower of 0.8 h and h_low, and add "
+    "fouling"
+)
 
 
 def on_h(regimes: Regimes, bulk: State, wall: State, plain: Developed) -> list[str]:

@@ -111,7 +111,7 @@ def solved(
         **_with_range("T_wall", march.T_wall),
         **_with_range("h", march.h),
     )
-    return result, limits.boiling_place(march, lost)
+    return result, limits.boiling_place(march, bulk.is_liquid, lost)
 
 
 def _doubt_flow(regimes: Regimes, march: marching.March, bulk: State, entrance: bool) -> None:

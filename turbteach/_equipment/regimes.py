@@ -58,7 +58,7 @@ class Regimes:
             return "exact"
         if not self.is_default or not np.any(in_transition(Re)):
             return self.method
-        return f"{BLEND} and {self.method}" if np.any(Re >= CLEAR_RE) else BLEND
+        return f"{BLEND} and {self.method}" if np.any(_is_clear(Re)) else BLEND
 
     def if_turbulent(self, bulk: State) -> Developed:
         Re = np.maximum(self.Re(bulk), TURBULENT_RE.low)
@@ -124,7 +124,12 @@ class Regimes:
 
 
 def in_transition(Re: Array) -> Numbers:
-    return (Re > LAMINAR_RE) & (Re < CLEAR_RE)
+    return (Re > LAMINAR_RE) & ~_is_clear(Re)
+
+
+def _is_clear(Re: Array) -> Numbers:
+    # The margin lets a Re of 10,000 come back as clear of transition, whatever the rounding.
+    return np.greater(Re, CLEAR_RE * (1 - 1e-9))
 
 
 def _blend(Re: Array, slow: Array, fast: Array) -> Array:

@@ -71,21 +71,21 @@ class Limits:
             limit, reason = _last_good(self._bulk_state, self._inlet.T, march.T_out[0])
             raise trouble(lambda tube: tube.T_bulk, limit, reason) from None
 
-    def boiling_place(self, march: March, lost: Array) -> float:
+    def boiling_place(self, march: March, is_liquid: Array, lost: Array) -> float:
         """The x at which a liquid has lost so much pressure that it boils, or else NaN."""
-        if not self._inlet.is_liquid:
+        if not np.any(is_liquid):
             return np.nan
         hottest = np.maximum(march.T_bulk, march.T_wall[0] - superheat(march.T_wall[0]))
-        # Most tubes are far from it, and the extremes show that quickly.
-        if self._pressure - lost.max() > max(
-            map(self._fluid.vapour_pressure, [hottest.min(), hottest.max()])
-        ):
-            return np.nan
-        vapour = np.array([self._fluid.vapour_pressure(T) for T in hottest])
+        if self._pressure - lost.max() > self._fluid.vapour_pressure(hottest.max()):
+            return np.nan  # most tubes are far from it, and this shows that quickly
+        vapour = np.where(is_liquid, [self._fluid.vapour_pressure(T) for T in hottest], -np.inf)
         short = np.maximum.accumulate(vapour - (self._pressure - lost))
         if short[-1] <= 0 or short[0] > 0:  # the fluid itself warns of a boiling inlet
             return np.nan
-        return float(np.interp(0, short, march.x))
+        after = np.argmax(short > 0)
+        if np.isinf(short[after - 1]):  # a gas has just become dense
+            return float(march.x[after])
+        return float(np.interp(0, short[after - 1 : after + 1], march.x[after - 1 : after + 1]))
 
     def doubt_balance(self, march: March, flow_per_perimeter: float, heat: float) -> None:
         """Compare ``heat``, in J/kg, with the fluid's own enthalpy and with what crosses the wall."""

@@ -18,7 +18,8 @@ _ROUNDING = 0.01  # J/kg, in a difference of two enthalpies
 class Limits:
     """``T_far`` is the furthest that the wall may go toward ``T_toward``, which heats or cools it.
 
-    That is the wall's own temperature if ``is_wall``, and is None at a given flux.
+    ``T_toward`` is the wall's own temperature if ``is_wall``, and otherwise the outside's. It is
+    None at a given flux.
     """
 
     def __init__(

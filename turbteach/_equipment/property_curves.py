@@ -37,7 +37,9 @@ class PropertyCurves:
                 T, order = np.unique(np.append(T, unsettled), return_index=True)
                 logs = np.concatenate([logs, found])[order]
                 at = np.searchsorted(T, unsettled[missed])
-                unsettled = np.append(T[at - 1] + T[at], T[at] + T[at + 1]) / 2
+                # An interval can hide a cusp and yet be right at its middle, but its neighbours tell.
+                gaps = np.union1d(np.append(at - 1, at), _far_wider_than_a_neighbour(np.diff(T)))
+                unsettled = (T[gaps] + T[gaps + 1]) / 2
                 if not unsettled.size or T.size > _MOST_KNOTS:
                     break
         self.T_in, self._logs = inlet.T, CubicSpline(T, logs.T, axis=1)
@@ -62,3 +64,8 @@ class PropertyCurves:
 
     def _within(self, T: Numbers) -> Array:
         return np.clip(T, self.knots[0], self.knots[-1])
+
+
+def _far_wider_than_a_neighbour(widths: Array) -> Numbers:
+    padded = np.pad(widths, 1, constant_values=np.inf)
+    return np.flatnonzero(widths > 3 * np.minimum(padded[:-2], padded[2:]))

@@ -7,6 +7,7 @@ import numpy as np
 from CoolProp.CoolProp import PropsSI
 
 import turbteach as tt
+from turbteach.lesson import ignoring_range
 
 #: Our name, CoolProp's, the span of temperature in kelvin, and of pressure in bar.
 ORDINARY = [
@@ -97,7 +98,7 @@ def disagreement(case: Drawn) -> float:
     tube, _ = run(given, entrance=False)
     same = {name: given[name] for name in ("fluid", "pressure", *SHAPE) if name in given}
     heating = "uniform-flux" if "heat_flux" in given else "uniform-temperature"
-    with warnings.catch_warnings(action="ignore", category=tt.RangeWarning):
+    with ignoring_range():
         flow = tt.duct_flow(
             **same, mass_flow=tube.mass_flow, T=tube.T_bulk, T_wall=tube.T_wall, heating=heating
         )

@@ -7,7 +7,6 @@ import numpy as np
 from turbteach import flow, friction
 from turbteach._equipment import fluid_names, notes
 from turbteach._equipment.channel import channel
-from turbteach._equipment.developed import Developed
 from turbteach._equipment.duct_result import DuctFlow
 from turbteach._equipment.fluid_properties import Fluid, State
 from turbteach._equipment.own_fluid import OwnFluid
@@ -118,10 +117,10 @@ def duct_flow(
         doubt(where, reason)
     regimes.doubt_mach(bulk)
     regimes.doubt_buoyancy(bulk, wall)
-    _doubt_friction(regimes, bulk, plain)
+    _doubt_friction(regimes, bulk)
 
     h, h_low, h_high = regimes.h(bulk, wall, plain)
-    darcy = regimes.darcy(bulk, wall, plain)
+    darcy = regimes.darcy(bulk, wall, plain.darcy)
     return DuctFlow(
         fluid=substance.label,
         method=regimes.label(regimes.Re(bulk)),
@@ -150,10 +149,10 @@ def duct_flow(
     )
 
 
-def _doubt_friction(regimes: Regimes, bulk: State, plain: Developed) -> None:
+def _doubt_friction(regimes: Regimes, bulk: State) -> None:
     Re = regimes.duct.laminar_equivalent * regimes.Re(bulk)
-    smooth = plain._replace(darcy=flow.darcy(Re=Re))
-    excess = regimes.darcy(bulk, bulk, smooth) / (4 * friction.fanning_karman_nikuradse(Re=Re)) - 1
+    smooth = regimes.darcy(bulk, bulk, flow.darcy(Re=Re))
+    excess = smooth / (4 * friction.fanning_karman_nikuradse(Re=Re)) - 1
     if np.any(far_off := excess > 0.1):
         doubt(
             far_off,

@@ -34,10 +34,14 @@ class March(NamedTuple):
     T_out: Array  #: a row of three
     length: Array  #: a row of three
 
-    def mean_flux(self) -> float:
-        """As a user would find it from the profiles, in W/m²."""
-        flux = self.h[0] * (self.T_wall[0] - self.T_bulk)
-        return float(np.trapezoid(flux, self.x) / self.x[-1])
+    @property
+    def flux(self) -> Array:
+        return self.h[0] * (self.T_wall[0] - self.T_bulk)
+
+    @property
+    def heat_per_perimeter(self) -> float:
+        """What crosses the wall, in W/m, as a user would add it up from the profiles."""
+        return float(np.trapezoid(self.flux, self.x))
 
 
 class Tube:
@@ -159,7 +163,7 @@ class TowardOutside:
 
         march = at(_stations(lengths[0]))
         gained = self._tube.flow_per_perimeter * self._tube.curves.heat_to(outlets[0])
-        adds_up = np.isclose(march.mean_flux() * lengths[0], gained, rtol=3e-4, atol=0)
+        adds_up = np.isclose(march.heat_per_perimeter, gained, rtol=3e-4, atol=0)
         # h jumps where the rule for a liquid gives way to that for a gas.
         jumps = len(set(self._tube.curves(march.T_bulk).is_liquid)) > 1
         if jumps or not adds_up:
@@ -192,9 +196,9 @@ def _stations(length: float) -> Array:
 
 def _following_the_flux(march: March, count: int) -> Array:
     """Stations that crowd where the flux bends or jumps, as it does near the critical point."""
-    x, flux = march.x, march.h[0] * (march.T_wall[0] - march.T_bulk)
+    x = march.x
     # The trapezoidal rule errs as the cube of a step, so its error is least if the roots are equal.
-    bend = np.cbrt(abs(np.diff(np.gradient(flux, x))) * np.diff(x) ** 2)
+    bend = np.cbrt(abs(np.diff(np.gradient(march.flux, x))) * np.diff(x) ** 2)
     # A quarter of the stations keep their usual spacing, for the sake of the other profiles.
     along = np.cbrt(x / x[-1])
     weight = 3 * np.nan_to_num(bend / bend.sum()) + np.diff(along)

@@ -16,7 +16,7 @@ from turbteach._equipment.tube_result import HeatedTube
 from turbteach._equipment.unit_slips import watching_for_slips
 from turbteach._formulas.model import TRANSITIONAL, doubt_axial_conduction
 from turbteach._inputs.arguments import Array
-from turbteach._inputs.checking import collecting_doubts, doubt
+from turbteach._inputs.checking import doubt
 
 
 class Given(NamedTuple):
@@ -71,11 +71,9 @@ def solved(
         outlet = limits.outlet(march, march_to)
 
     bulk, wall = curves(march.T_bulk), curves(march.T_wall[0])
-    Re, heat, lost = (
-        regimes.Re(bulk),
-        curves.heat_to(march.T_out),
-        _lost(regimes, march, bulk, wall),
-    )
+    Re = regimes.Re(bulk)
+    heat = curves.heat_to(march.T_out)
+    lost = _lost(regimes, march, bulk, wall)
     _doubt_flow(regimes, march, bulk, entrance)
     regimes.doubt_buoyancy(bulk, wall)
     regimes.doubt_mach(inlet)
@@ -132,8 +130,7 @@ def _lost(regimes: Regimes, march: marching.March, bulk: State, wall: State) -> 
     """The pressure lost by each station, to friction and to speeding up."""
     from scipy.interpolate import PchipInterpolator
 
-    with collecting_doubts():
-        gradient = regimes.pressure_gradient(bulk, regimes.darcy(bulk, wall, march.plain))
+    gradient = regimes.pressure_gradient(bulk, regimes.darcy(bulk, wall, march.plain.darcy))
     to_friction = PchipInterpolator(march.x, gradient).antiderivative()(march.x)
     return to_friction + regimes.mass_flux**2 * (1 / bulk.density - 1 / bulk.density[0])
 

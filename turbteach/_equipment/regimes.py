@@ -69,9 +69,9 @@ class Regimes:
     ) -> tuple[Array, Array, Array]:
         """h, and the two ends of its range. ``gains`` are the entrance's, laminar and turbulent."""
         Re, h_per_Nu = self.Re(bulk), bulk.conductivity / self.duct.D
-        factors = wall_effects.in_turbulent_flow(bulk, wall, plain.case)
+        factors = wall_effects.on_turbulent_heat(bulk, wall, plain.case)
         scale = h_per_Nu * gains[1]
-        fast = scale * plain.Nu * factors.heat
+        fast = scale * plain.Nu * factors.chosen
         fast_low = np.fmin(scale * plain.low * factors.least, fast)
         fast_high = np.fmax(scale * plain.high * factors.most, fast)
         if not self.blends:
@@ -82,7 +82,7 @@ class Regimes:
             # The model is about 15% above the simulations at Re = 5,300.
             fast = fast * (np.clip(Re, TURBULENT_RE.low, CLEAR_RE) / CLEAR_RE) ** 0.25
         slow = h_per_Nu * gains[0] * self._laminar_Nu
-        slow = slow * wall_effects.in_laminar_flow(bulk, wall).heat
+        slow = slow * wall_effects.on_laminar_heat(bulk, wall)
         h = _blend(Re, slow, fast)
         # Turbulence may start late, or be complete as soon as it starts.
         late = _blend(Re - _DELAY, (1 - SCATTER) * slow, low_share * fast)
@@ -91,13 +91,14 @@ class Regimes:
         high = np.maximum(np.maximum((1 + SCATTER) * slow, may_be_turbulent * fast_high), h)
         return h, low, high
 
-    def darcy(self, bulk: State, wall: State, plain: Developed) -> Array:
-        fast = plain.darcy * wall_effects.in_turbulent_flow(bulk, wall, plain.case).friction
+    def darcy(self, bulk: State, wall: State, if_turbulent: Numbers) -> Array:
+        """``if_turbulent`` is Darcy's factor for turbulent flow at constant properties."""
+        fast = if_turbulent * wall_effects.on_turbulent_friction(bulk, wall)
         if not self.blends:
             return fast
         Re = self.Re(bulk)
         slow = 64 / (self.duct.laminar_equivalent * Re)
-        slow = slow * wall_effects.in_laminar_flow(bulk, wall).friction
+        slow = slow * wall_effects.on_laminar_friction(bulk, wall)
         return three_regimes(y_0=fast, y_i=8 * (Re / 37_530) ** 2, y_inf=slow, b=-8, q=-1.5)
 
     def pressure_gradient(self, bulk: State, darcy: Array) -> Array:

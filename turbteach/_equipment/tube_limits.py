@@ -91,7 +91,7 @@ class Limits:
     def doubt_balance(self, march: March, flow_per_perimeter: float, heat: float) -> None:
         """Compare ``heat``, in J/kg, with the fluid's own enthalpy and with what crosses the wall."""
         inlet, outlet = (self._fluid.enthalpy(T, self._pressure) for T in march.T_bulk[[0, -1]])
-        through_wall = march.mean_flux() * march.x[-1] / flow_per_perimeter
+        through_wall = march.heat_per_perimeter / flow_per_perimeter
         doubt(
             np.ptp([heat, outlet - inlet, through_wall]) > 1e-3 * abs(heat) + _ROUNDING,
             "the energy balance could not be closed to 0.1%, as can happen very near the critical "

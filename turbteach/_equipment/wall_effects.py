@@ -19,22 +19,28 @@ from turbteach._methods.table import METHODS
 _DOUBT_IN_EXPONENT = 0.2
 
 
-class Factors(NamedTuple):
-    """On the values at constant properties."""
+class HeatFactors(NamedTuple):
+    """On the turbulent Nu at constant properties."""
 
-    heat: Numbers
-    least: Numbers  #: the least factor on heat that any of the rules gives
+    chosen: Numbers
+    least: Numbers  #: the least that any of the rules gives
     most: Numbers
-    friction: Numbers
 
 
-def in_laminar_flow(bulk: State, wall: State) -> Factors:
+def on_laminar_heat(bulk: State, wall: State) -> Numbers:
+    return corrections.liquid(viscosity_ratio=_thinning(bulk, wall))
+
+
+def on_laminar_friction(bulk: State, wall: State) -> Numbers:
     thinning = _thinning(bulk, wall)
-    heat = corrections.liquid(viscosity_ratio=thinning)
-    return Factors(heat, heat, heat, thinning ** np.where(thinning > 1, -0.58, -0.5))
+    return thinning ** np.where(thinning > 1, -0.58, -0.5)
 
 
-def in_turbulent_flow(bulk: State, wall: State, case: dict[str, Any]) -> Factors:
+def on_turbulent_friction(bulk: State, wall: State) -> Numbers:
+    return _thinning(bulk, wall) ** -0.25
+
+
+def on_turbulent_heat(bulk: State, wall: State, case: dict[str, Any]) -> HeatFactors:
     """``case`` is the arguments of ``nusselt``, since some methods make their own allowance."""
     thinning = _thinning(bulk, wall)
     for_liquid = [
@@ -60,7 +66,7 @@ def in_turbulent_flow(bulk: State, wall: State, case: dict[str, Any]) -> Factors
         warming = wall.T - bulk.T
         cooled = nusselt(**case, cooling=True) / nusselt(**case)
         heat = np.where(warming < 0, cooled, 1 + 0 * warming)
-    return Factors(heat, np.min(rivals, axis=0), np.max(rivals, axis=0), thinning**-0.25)
+    return HeatFactors(heat, np.min(rivals, axis=0), np.max(rivals, axis=0))
 
 
 def _thinning(bulk: State, wall: State) -> Numbers:

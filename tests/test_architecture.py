@@ -17,8 +17,8 @@ ORDER = [
     "_solver",
     *["limits", "analogies", "refit", "correlations", "corrections"],
     *["p_function", "ducts", "flat_plate", "entrance"],
-    *["_methods", "_measurements", "_equipment", "__init__"],
-    *["_notebooks", "lesson", "homework", "_grading", "_publishing", "_commands", "__main__"],
+    *["_methods", "_measurements", "_equipment", "_notebooks", "simulation", "__init__"],
+    *["lesson", "homework", "_grading", "_publishing", "_commands", "__main__"],
 ]
 #: The same, inside ``_grading``.
 GRADING = [

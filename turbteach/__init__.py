@@ -16,6 +16,7 @@ from turbteach import (
     limits,
     p_function,
     refit,
+    simulation,
     turbulent_prandtl,
 )
 from turbteach._equipment.duct_flow import duct_flow
@@ -56,6 +57,7 @@ __all__ = [
     "p_function",
     "read_measurements",
     "refit",
+    "simulation",
     "solve",
     "turbulent_prandtl",
 ]

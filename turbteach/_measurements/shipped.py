@@ -13,5 +13,5 @@ def data_file(name: str) -> Path:
     >>> data_file("published-ducts.csv").is_file()
     True
     """
-    require_choice("name", name, sorted(path.name for path in _FOLDER.iterdir()))
+    require_choice("name", name, sorted(path.name for path in _FOLDER.glob("*.*")))
     return _FOLDER / name

@@ -41,6 +41,7 @@ def _what_it_does(path: Path) -> bytes:
 
 
 def _digest(code: Iterable[bytes]) -> str:
-    data = [path.read_bytes() for path in sorted(course.PACKAGE.glob("data/*.csv"))]
+    tables = [*course.PACKAGE.glob("data/*.csv"), *course.PACKAGE.glob("data/simulation/*.npz")]
+    data = [path.read_bytes() for path in sorted(tables)]
     libraries = sorted({f"{d.name} {d.version}" for d in importlib.metadata.distributions()})
     return hashlib.sha256(b"\0".join([*code, *data, ascii(libraries).encode()])).hexdigest()

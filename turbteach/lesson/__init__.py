@@ -8,6 +8,7 @@ from turbteach.lesson._explorer import Explorer, choice, log_slider, slider, swi
 from turbteach.lesson._figures import curve, frame, frames, note, points, show
 from turbteach.lesson._judging import agree, error_curves, fluid_like, ignoring_range, off_by
 from turbteach.lesson._parity import parity_plot
+from turbteach.lesson._planes import planes
 from turbteach.lesson._sketches import sketch
 from turbteach.lesson._style import colour
 
@@ -26,6 +27,7 @@ __all__ = [
     "note",
     "off_by",
     "parity_plot",
+    "planes",
     "points",
     "show",
     "sketch",

@@ -144,3 +144,17 @@ def test_halving_the_step_cuts_the_error_at_least_fourfold():
     exact = after(160)
     coarse, fine = (np.std(after(steps) - exact) for steps in (10, 20))
     assert 3.7 * fine < coarse < 0.05
+
+
+def test_each_view_is_a_plane_of_the_fields_that_ends_where_it_began():
+    channel = HeatedChannel(grid=(8, 17, 12))
+    channel.stir()
+    x, y, z = channel.points
+    v, T = channel.velocity()[1], channel.temperature()
+    side, end = channel.snapshot("side", at=z[2]), channel.snapshot("end", at=x[3])
+    top = channel.snapshot("top", at=y[4])
+    assert side.v[:, :-1] == pytest.approx(v[:, :, 2], abs=1e-6)
+    assert end.T[:, :, :-1] == pytest.approx(T[:, :, 3], abs=1e-5)
+    assert top.v[:-1, :-1] == pytest.approx(v[4].T, abs=1e-6)
+    assert (top.columns[-1], top.rows[-1]) == pytest.approx((707, 283))
+    assert np.array_equal(top.v[-1], top.v[0])

@@ -7,7 +7,8 @@ import numpy as np
 
 from long_runs import frames, runs
 from turbteach.simulation import ChannelRun, HeatedChannel
-from turbteach.simulation._heated_channel import FILE_FORMAT
+from turbteach.simulation._array_files import FILE_FORMAT
+from turbteach.simulation._snapshots import VIEWS
 from turbteach.simulation._stored import FOLDER
 
 STEPS_PER_PROBE_READING = 3
@@ -19,17 +20,14 @@ SAMPLES_MERGED = 10
 def pack(folder: Path, small: ChannelRun, coarse: ChannelRun, fine: ChannelRun) -> None:
     FOLDER.mkdir(exist_ok=True)
     _write("small", small, SAMPLES_MERGED)
-    _write("coarse", _after_start_up("coarse", coarse), SAMPLES_MERGED)
-    _write("fine", _after_start_up("fine", fine), 1, **_probes(fine), **_snapshots(folder))
+    _write("coarse", coarse.between(runs.START_UP["coarse"]), SAMPLES_MERGED)
+    fine = fine.between(runs.START_UP["fine"])
+    _write("fine", fine, 1, **_probes(fine), **_snapshots(folder))
 
     ended = HeatedChannel.load(folder / "small.npz")
     channel = HeatedChannel()
     channel.start(ended.velocity(), ended.temperature()[:3])
     channel.save(FOLDER / "channel.npz")
-
-
-def _after_start_up(name: str, run: ChannelRun) -> ChannelRun:
-    return run.between(runs.START_UP[name], run.time[-1])
 
 
 def _write(name: str, run: ChannelRun, merged: int, **others: np.ndarray) -> None:
@@ -46,7 +44,7 @@ def _write(name: str, run: ChannelRun, merged: int, **others: np.ndarray) -> Non
 
 def _probes(run: ChannelRun) -> dict[str, np.ndarray]:
     time = run.probes[PROBES[0]].time - runs.START_UP["fine"]
-    kept = np.flatnonzero(time > 1e-6)[STEPS_PER_PROBE_READING - 1 :: STEPS_PER_PROBE_READING]
+    kept = slice(STEPS_PER_PROBE_READING - 1, None, STEPS_PER_PROBE_READING)
     signals = [run.probes[height] for height in PROBES]
     readings = np.array([[signal.u, signal.v, signal.w, *signal.T] for signal in signals])
     return {
@@ -58,7 +56,7 @@ def _probes(run: ChannelRun) -> dict[str, np.ndarray]:
 
 def _snapshots(folder: Path) -> dict[str, np.ndarray]:
     arrays = {}
-    for view in frames.VIEWS:
+    for view in VIEWS:
         snapshot = frames.snapshot(folder, frames.STILL, view)
         fields = [snapshot.u, snapshot.v, snapshot.w, *snapshot.T]
         arrays[view] = np.array(fields, np.float16)

@@ -39,6 +39,7 @@ def planes(
     def sampled(values: Array, across: Array, up: Array) -> Array:
         return RectBivariateSpline(snapshot.rows, snapshot.columns, values)(up, across)
 
+    _require_a_true_picture(snapshot, fields, x, y, scale)
     rows, columns = (1, len(fields)) if side_by_side else (len(fields), 1)
     figure = new_figure(height)
     figure.set_layout_engine("compressed")
@@ -65,3 +66,22 @@ def planes(
         bar.set_ticks(scale[1:], labels=["cold", "hot"])
         bar.set_label(scale[0], labelpad=-24)
     return list(grid.flat)
+
+
+def _require_a_true_picture(
+    snapshot: Snapshot, fields: Mapping[str, Array], x: tuple, y: tuple, scale: tuple
+) -> None:
+    for name, axis, places in (("x", x, snapshot.columns), ("y", y, snapshot.rows)):
+        if len(axis) != 3 or not 0 <= axis[1] < axis[2] <= places[-1] + 1e-6:
+            raise ValueError(
+                f"{name} must be a label and two limits between 0 and {places[-1]:g}, where this "
+                f"snapshot ends, but it is {axis!r}."
+            )
+    for title, values in fields.items():
+        if np.shape(values) != snapshot.u.shape:
+            raise ValueError(
+                f"{title!r} must be one plane of the shape {snapshot.u.shape}, but its shape is "
+                f"{np.shape(values)}."
+            )
+        if scale == _WARMTH and np.max(values) > 1.2:
+            raise ValueError(f"{title!r} is not a run's warmth, so give it a scale of its own.")

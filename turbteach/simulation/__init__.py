@@ -18,7 +18,8 @@ To learn how it works, read ``_spectral.py``, which takes derivatives, and then
 
 from turbteach.simulation._heated_channel import HeatedChannel
 from turbteach.simulation._recording import record
-from turbteach.simulation._run import ChannelRun, Signal, Snapshot
+from turbteach.simulation._run import ChannelRun, Signal
+from turbteach.simulation._snapshots import Snapshot
 from turbteach.simulation._stored import stored, stored_channel
 
 __all__ = [

@@ -1,22 +1,19 @@
 """The simulated channel as its user meets it: its settings, its fields, and its file."""
 
 import hashlib
-import io
 import json
 import numbers
-import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from turbteach._notebooks.whole_files import write_whole
 from turbteach._solver.solution import solve
+from turbteach.simulation._array_files import arrays_in, read_arrays, write_arrays
 from turbteach.simulation._navier_stokes import Stepper, from_continuity
+from turbteach.simulation._snapshots import Snapshot, cut_through
 from turbteach.simulation._spectral import Array, Spectral
-
-FILE_FORMAT = 1
 
 
 class HeatedChannel:
@@ -103,8 +100,16 @@ class HeatedChannel:
         return np.array([self._grid.values(modes) for modes in self._state[:3]])
 
     def temperature(self) -> Array:
-        """Θ now, indexed [fluid, y, x, z]. It is Pr T⁺, so it is large where the fluid is cold."""
+        """Θ now, indexed [fluid, y, x, z]. It is the usual T⁺, and is large in cold fluid."""
         return np.array([self._grid.values(modes) for modes in self._state[3:]])
+
+    def snapshot(self, view: str, at: float | None = None) -> Snapshot:
+        """A plane now, from the "side" at z⁺ = 0, the "end" at x⁺ = 0, or the "top" at y⁺ = 15.
+
+        ``at`` moves the plane to another z⁺, x⁺ or y⁺.
+        """
+        fields = np.concatenate([self.velocity(), self.temperature()])
+        return cut_through(fields, self.points, view, at)
 
     def start(self, velocity: Any, temperature: Any) -> None:
         """Begin again at time zero, from fields shaped like ``velocity()`` and ``temperature()``.
@@ -154,7 +159,9 @@ class HeatedChannel:
         state[:3] = u, v, w
         energy = sum(grid.weights @ grid.covariance(each, each) for each in state[:3])
         if energy == 0:
-            raise ValueError("This grid and box hold no eddies to stir, so make them larger.")
+            raise ValueError(
+                "This grid and box are too small to hold eddies. The box is in wall units."
+            )
         state *= 3 / np.sqrt(energy)
 
         from_wall = self.a_plus * (1 - abs(grid.y))
@@ -178,8 +185,9 @@ class HeatedChannel:
             # Eddies only mix, so nothing can come to exceed its laminar value by very much.
             if not (peaks < self._limits).all():
                 raise FloatingPointError(
-                    f"The simulation blew up after {self.time:.3f} turnovers. Start again with a "
-                    f"time_step shorter than {self.time_step:.3g}, or with more points in the grid."
+                    f"The simulation blew up after {self.time:.3f} turnovers. Either the grid has "
+                    "too few points for this box, a_plus and Pr, or it needs a time_step shorter "
+                    f"than {self.time_step:.3g}."
                 )
             self._state, self._steps = state, self._steps + 1
 
@@ -213,6 +221,10 @@ class HeatedChannel:
 
     def save(self, path: str | Path) -> None:
         """Write the settings and the fields to a file, from which ``load`` continues exactly."""
+        if Path(path).is_file() and "probes" in arrays_in(Path(path)):
+            raise ValueError(
+                f"{path} is a run's checkpoint, and saving there would lose its samples."
+            )
         write_arrays(Path(path), channel_as_arrays(self))
 
     @classmethod
@@ -242,25 +254,6 @@ def channel_as_arrays(channel: HeatedChannel) -> dict[str, Any]:
 def restore_channel(channel: HeatedChannel, arrays: dict[str, Array]) -> None:
     channel._begin(arrays["state"])
     channel._steps, channel._origin = int(arrays["steps"]), str(arrays["origin"])
-
-
-def write_arrays(path: Path, arrays: dict[str, Any]) -> None:
-    packed = io.BytesIO()
-    np.savez(packed, format=FILE_FORMAT, **arrays)
-    write_whole(path, packed.getvalue())
-
-
-def read_arrays(path: Path, needing: str) -> dict[str, Array]:
-    data = io.BytesIO(path.read_bytes())
-    try:
-        arrays = dict(np.load(data))
-    except (ValueError, TypeError, EOFError, zipfile.BadZipFile):
-        arrays = {}
-    if "format" not in arrays or needing not in arrays:
-        raise ValueError(f"{path} is damaged, or is not the kind of file that is needed here.")
-    if arrays["format"] > FILE_FORMAT:
-        raise ValueError(f"{path} was written by a newer turbteach, so upgrade to read it.")
-    return arrays
 
 
 def _positive(name: str, given: Any, count: int | None = None) -> tuple[float, ...]:

@@ -3,11 +3,12 @@
 Lengths are in half-gaps, velocities in u_τ, and times in turnovers. The equations are
 
     ∂u/∂t + ∇·(u u) = −∇p + e_x + ∇²u/a⁺,       ∇·u = 0,       u = 0 at the walls,
-    ∂Θ/∂t + ∇·(u Θ) = u_x/u_m + ∇²Θ/(a⁺ Pr),                   Θ = 0 at the walls.
+    ∂Θ/∂t + ∇·(u Θ) = U/U_m + ∇²Θ/(a⁺ Pr),                     Θ = 0 at the walls.
 
 The term e_x is the mean pressure gradient, which drives the flow. Θ is how much colder the fluid
 is than the wall. Under a uniform flux the wall warms steadily along the channel, so fluid that
-moves downstream falls further behind it, and that is the term u_x/u_m.
+moves downstream falls further behind it, and that is the term U/U_m. There U is the velocity
+along the channel, and U_m is its mean over the whole box.
 
 The pressure is removed as Kim, Moin and Moser (1987) removed it, by taking the curl of the first
 equation once and twice. That leaves equations for the velocity v and the vorticity η normal to the
@@ -22,8 +23,8 @@ from turbteach.simulation._spectral import Array, Spectral, along_y
 
 #: A step has three Runge–Kutta stages. Each weighs its own advection and that of the stage before.
 STAGES = ((8 / 15, 0), (5 / 12, -17 / 60), (3 / 4, -5 / 12))
-#: Each step is taken in a frame that moves at this speed, which halves the speed of the fastest
-#: fluid and so allows a longer step. It ends by returning to the frame of the walls.
+#: Each step is taken in a frame that moves at this speed, which near a⁺ = 180 is half that of
+#: the fastest fluid, and so allows a longer step. It ends by returning to the frame of the walls.
 FRAME_SPEED = 9
 
 
@@ -42,6 +43,8 @@ class Stepper:
         earlier = np.zeros_like(state)
         for (weight, earlier_weight), diffusion in zip(STAGES, self.stages, strict=True):
             rates = self._advection_and_sources(state)
+            # A field's push is how much this stage would change it, if diffusion kept its present
+            # rate. The implicit solve then allows for that rate's own change.
             pushes = []
             for index, diffusivity in enumerate(self.diffusivities):
                 push = (diffusion.duration * diffusivity) * self.grid.laplacian(state[index])
@@ -77,8 +80,9 @@ class Stepper:
         dv_dy = grid.d_dy(v)
         for index in range(3, len(state)):
             theta = grid.values(state[index], padded=True)
-            # Nothing pads y. With either way of writing ∂(vΘ)/∂y, errors in the shortest waves can
-            # feed on themselves, and water blows up. In the mean of the two ways they cancel.
+            # Nothing pads y, so its shortest waves have errors. Viscosity damps them in the
+            # velocity, but water's conduction does not, and with ∂(vΘ)/∂y alone water blows up.
+            # Taking the mean of that form and of v ∂Θ/∂y + Θ ∂v/∂y keeps it stable.
             twice_y_term = grid.d_dy(v * theta) + v * grid.d_dy(theta) + theta * dv_dy
             rates[index] = (
                 state[0] * (1 / bulk_velocity)
@@ -89,7 +93,7 @@ class Stepper:
         return rates
 
     def _push_velocity(self, state: Array, pushes: list[Array], diffusion: "_Diffusion") -> None:
-        """Apply the part of the pushes that the pressure cannot resist, which is their curl."""
+        """The pressure cancels any part of the pushes that is a gradient, so we use their curl."""
         grid = self.grid
         u, v, w = state[:3]
         push_u, push_v, push_w = pushes[:3]
@@ -128,17 +132,20 @@ class _Diffusion:
         self.inverses = [1 / (1 - duration * each / 2 * grid.eigenvalues) for each in diffusivities]
         self.inverse_for_v = self.inverses[0] / grid.eigenvalues
 
-        # The equation for v is of fourth order, and ∇²v is not known at the walls. So we take it
-        # as zero there, and then add the two solutions that make ∂v/∂y vanish, as no slip demands.
-        everywhere = np.ones_like(grid.ik_x)
-        from_each_wall = [
-            grid.solve(self.inverse_for_v, grid.second[:, wall, None, None] * everywhere)
+        # The equation for v is of fourth order, so it needs the change of ∇²v at the walls, which
+        # is not known. We first take that as zero. We then add the solutions that come from a value
+        # at each wall alone, in the amounts that make ∂v/∂y vanish there, as no slip demands.
+        # A value at a wall reaches the points inside through that wall's column of d²/dy².
+        every_mode = np.ones_like(grid.ik_x)
+        solutions = [
+            grid.solve(self.inverse_for_v, grid.second[:, wall, None, None] * every_mode).real
             for wall in (0, -1)
         ]
+        # For each mode, mix the two so that the slope is 1 at one wall and 0 at the other. The
+        # indices are s for the solution, w for the wall, y for the point, and x and z for the mode.
         self.wall_slopes = grid.first[[0, -1]]
-        slopes = np.array([along_y(self.wall_slopes, each).real for each in from_each_wall])
-        mixtures = np.linalg.inv(slopes.transpose(2, 3, 0, 1))
-        self.unit_slope_at = np.einsum("xzwe,eyxz->wyxz", mixtures, np.real(from_each_wall)).copy()
+        slopes = np.einsum("wy,syxz->xzsw", self.wall_slopes, solutions)
+        self.unit_slope_at = np.einsum("xzws,syxz->wyxz", np.linalg.inv(slopes), solutions).copy()
 
     def change(self, index: int, push: Array) -> Array:
         return self.grid.solve(self.inverses[index], push)

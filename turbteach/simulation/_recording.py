@@ -9,16 +9,14 @@ from typing import Any
 import numpy as np
 
 from turbteach._inputs.arguments import Array
+from turbteach.simulation._array_files import read_arrays, write_arrays
 from turbteach.simulation._heated_channel import (
     HeatedChannel,
     channel_as_arrays,
-    read_arrays,
     restore_channel,
-    write_arrays,
 )
-from turbteach.simulation._run import ChannelRun, Signal
+from turbteach.simulation._run import TURNOVERS_BETWEEN_SAMPLES, ChannelRun, Signal
 
-TURNOVERS_BETWEEN_SAMPLES = 0.05
 SECONDS_BETWEEN_CHECKPOINTS = 60
 PROBE_HEIGHTS = (2, 5, 10, 15, 30, 60, 100, 180)
 
@@ -33,9 +31,9 @@ def record(
     """Advance the channel until its time is ``until`` turnovers, and return what was sampled.
 
     The plane means are sampled every 0.05 turnovers, and the probes at every step. ``watch`` is
-    called with the channel after each step. The file ``checkpoint`` is written every minute and at
-    the end. If it exists, the channel and the samples are first taken from it. So the same call
-    resumes a run that was stopped, and a later ``until`` extends one that has finished.
+    called with the channel after each step. The file ``checkpoint`` is written every minute, at the
+    end, and if you interrupt. If it exists, the channel and the samples are first taken from it. So
+    the same call resumes a run that was stopped, and a later ``until`` extends a finished one.
     """
     from scipy.interpolate import BarycentricInterpolator
 
@@ -59,10 +57,7 @@ def record(
             f"for a sample. One is taken every {steps_between_samples * channel.time_step:g}."
         )
 
-    saved_at = (
-        -np.inf
-    )  # the first step is saved, so that a path that cannot be written fails at once
-    for step in steps:
+    def take_step(step: int) -> None:
         channel.advance(channel.time_step)
         log["probe_time"].append(channel.time)
         log["probes"].append(channel.probe() @ to_heights.T)
@@ -72,6 +67,19 @@ def record(
                 log.setdefault(f"mean_{name}", []).append(profile)
         if watch is not None:
             watch(channel)
+
+    # The first step is saved, so that a path that cannot be written fails at once.
+    saved_at = -np.inf
+    for step in steps:
+        before, lengths = channel_as_arrays(channel), {name: len(log[name]) for name in log}
+        try:
+            take_step(step)
+        except KeyboardInterrupt:  # which may come at any moment, so the step is undone
+            restore_channel(channel, before)
+            finished = {name: log[name][:length] for name, length in lengths.items()}
+            if path is not None and finished["probes"]:
+                write_arrays(path, {**before, **finished})
+            raise
         is_due = step == last_step or time.monotonic() - saved_at > SECONDS_BETWEEN_CHECKPOINTS
         if path is not None and is_due:
             write_arrays(path, {**channel_as_arrays(channel), **log})
@@ -107,6 +115,14 @@ def _resume(channel: HeatedChannel, path: Path, last_step: int) -> dict[str, lis
         raise ValueError(
             f"{path} is the checkpoint of a run that had another start. To continue that run, take "
             "the channel from HeatedChannel.load. Otherwise give this run a file of its own."
+        )
+    began = round(saved["probe_time"][0] / channel.time_step) - 1
+    if ours["steps"] not in (began, saved["steps"]):
+        raise ValueError(
+            f"{path} records the time from {began * channel.time_step:g} to "
+            f"{saved['probe_time'][-1]:g} turnovers, but the channel is at {channel.time:g}. To "
+            "continue that record, take the channel from HeatedChannel.load. Otherwise give this "
+            "run a file of its own."
         )
     if saved["steps"] > last_step:
         raise ValueError(

@@ -10,7 +10,11 @@ from typing import Any
 import numpy as np
 
 from turbteach._inputs.arguments import Array, Numbers
+from turbteach.simulation._snapshots import Snapshot
 from turbteach.simulation._spectral import chebyshev_points
+
+TURNOVERS_BETWEEN_SAMPLES = 0.05
+_ROUNDING = 1e-6  # turnovers
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,18 +29,6 @@ class Signal:
     T: Array = field(repr=False)
 
 
-@dataclass(frozen=True, eq=False)
-class Snapshot:
-    """One plane of the flow at one instant, in wall units, with fields indexed [row, column]."""
-
-    columns: Array = field(repr=False)  #: the position of each column
-    rows: Array = field(repr=False)  #: the position of each row
-    u: Array = field(repr=False)
-    v: Array = field(repr=False)
-    w: Array = field(repr=False)
-    T: Array = field(repr=False)  #: Θ, with a plane for each fluid
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class ChannelRun:
     """A simulation's record. Each result is an average over planes, and over all of ``time``.
@@ -49,7 +41,7 @@ class ChannelRun:
     time: Array  #: when each sample was taken, in turnovers
     history: dict[str, Array]  #: the channel's ``plane_means``, with a first axis for the samples
     probes: dict[float, Signal] = field(default_factory=dict)  #: the signal at each y⁺
-    snapshots: dict[str, Snapshot] = field(default_factory=dict)  #: "side", "end" and "top"
+    snapshots: dict[str, Snapshot] = field(default_factory=dict)  #: only in the stored fine run
 
     def __repr__(self) -> str:
         return (
@@ -57,25 +49,25 @@ class ChannelRun:
             f"{self.time[0]:g} to {self.time[-1]:g} turnovers>"
         )
 
-    def between(self, start: float, stop: float) -> "ChannelRun":
-        """The same run, with only the samples taken after ``start`` and no later than ``stop``."""
-        rounding = 1e-6
-        is_kept = (self.time > start + rounding) & (self.time <= stop + rounding)
-        spacing = np.ptp(self.time) / max(len(self.time) - 1, 1) or np.inf
-        overhang = max(self.time[0] - spacing - start, stop - self.time[-1] - spacing / 2)
-        if not is_kept.any() or overhang > rounding:
+    def between(self, start: float, stop: float = np.inf) -> "ChannelRun":
+        """The part of the run that is after ``start``, and no later than ``stop``."""
+        kept = np.flatnonzero((self.time > start + _ROUNDING) & (self.time <= stop + _ROUNDING))
+        # An end that is a whole sample beyond the run would make the part shorter than it seems.
+        begins_early = start < self.time[0] - self._spacing - _ROUNDING
+        ends_late = np.isfinite(stop) and stop > self.time[-1] + self._spacing - _ROUNDING
+        if kept.size == 0 or begins_early or ends_late:
             raise ValueError(
                 f"This run does not cover the time from {start:g} to {stop:g} turnovers. "
-                f"Its {len(self.time)} samples lie between {self.time[0]:g} and {self.time[-1]:g}."
+                f"Its samples lie between {self.time[0]:g} and {self.time[-1]:g}."
             )
-        return self._with_samples(is_kept)
+        return self._with_samples(kept)
 
     def blocks(self, count: int) -> list["ChannelRun"]:
         """The run cut into this many pieces, as nearly equal as they can be, in order of time."""
         if count not in range(1, len(self.time) + 1):
             raise ValueError(
-                f"count must be a whole number from 1 to {len(self.time)}, which is how many "
-                f"samples the run has, but it is {count!r}."
+                f"The number of blocks must be a whole number from 1 to {len(self.time)}, which is "
+                f"how many samples the run has, but it is {count!r}."
             )
         pieces = np.array_split(np.arange(len(self.time)), int(count))
         return [self._with_samples(piece) for piece in pieces]
@@ -89,6 +81,8 @@ class ChannelRun:
         if blocks == 1:
             raise ValueError("One block has no scatter, so blocks must be 2 or more.")
         measure = operator.attrgetter(result) if isinstance(result, str) else result
+        if not callable(measure):
+            raise TypeError('Give the name of the result, such as "Nu", or a function of a run.')
         values = [measure(block) for block in self.blocks(blocks)]
         return np.std(values, axis=0, ddof=1) / np.sqrt(blocks)
 
@@ -99,11 +93,23 @@ class ChannelRun:
         return self.history[name].mean(axis=0, dtype=float)
 
     def slope(self, profile: Array) -> Array:
-        """d/dy⁺ of a profile that is the same on both sides of mid-gap, as u⁺ and T⁺ are."""
-        return self._derivative(profile, mirror=1)
+        """The derivative with respect to y⁺ of a mean profile, or of one for each fluid."""
+        if np.shape(profile)[-1:] != self.y_plus.shape:
+            raise ValueError(
+                f"A profile has a value at each of the {len(self.y_plus)} heights, as "
+                f'mean("u") has, but this has the shape {np.shape(profile)}.'
+            )
+        # Beyond mid-gap a velocity is its own mirror image, but a stress changes its sign. The
+        # wrong continuation has a jump or a kink, so we take the one that is smoother.
+        continued = [_whole_gap(profile, mirror) for mirror in (1, -1)]
+        whole = min(continued, key=lambda values: abs(np.diff(values, 6)).sum())
+        _, derivative, _ = self._chebyshev
+        return (whole @ derivative.T)[..., : len(self.y_plus)] / self.a_plus
 
     def warmth(self, theta: Array) -> Array:
         """Θ of every fluid, turned over so that hot is high: 1 at the wall, and 0 at mid-gap."""
+        if np.shape(theta)[:1] != self.Pr.shape:
+            raise ValueError("Give Θ for all the fluids, and choose one afterward: warmth(T)[1].")
         return 1 - (np.transpose(theta) / self.mean("T")[:, -1]).T
 
     @property
@@ -148,7 +154,7 @@ class ChannelRun:
 
     @property
     def T_plus(self) -> Array:
-        """Churchill's T⁺. Multiply it by Pr for the usual one."""
+        """Churchill's T⁺, for the measured wall flux. Multiply it by Pr for the usual one."""
         return self.mean("T") / (self.Pr * self.wall_flux)[:, None]
 
     @property
@@ -188,18 +194,26 @@ class ChannelRun:
         with np.errstate(divide="ignore", invalid="ignore"):
             return self.Pr[:, None] * (shear / (1 - shear)) / (heat / (1 - heat))
 
+    @property
+    def _spacing(self) -> float:
+        if len(self.time) == 1:
+            return TURNOVERS_BETWEEN_SAMPLES
+        return self.time[1] - self.time[0]
+
     def _with_samples(self, chosen: np.ndarray) -> "ChannelRun":
+        time = self.time[chosen]
         history = {name: samples[chosen] for name, samples in self.history.items()}
-        return dataclasses.replace(self, time=self.time[chosen], history=history)
+        ends = np.array([time[0] - self._spacing, time[-1]]) + _ROUNDING
+        probes = {}
+        for height, signal in self.probes.items():
+            part = slice(*np.searchsorted(signal.time, ends))
+            readings = (signal.time, signal.u, signal.v, signal.w, signal.T)
+            probes[height] = Signal(height, *(values[..., part] for values in readings))
+        return dataclasses.replace(self, time=time, history=history, probes=probes)
 
     @property
     def _chebyshev(self) -> tuple[Array, Array, Array]:
         return _remembered_points(self.settings["grid"][1])
-
-    def _derivative(self, profile: Array, mirror: int) -> Array:
-        _, derivative, _ = self._chebyshev
-        whole = _whole_gap(profile, mirror)
-        return (whole @ derivative.T)[..., : len(self.y_plus)] / self.a_plus
 
     def _across_the_gap(self, profile: Array) -> Array:
         _, _, weights = self._chebyshev
@@ -208,7 +222,7 @@ class ChannelRun:
     def _share(self, turbulent: Array, molecular: Array) -> Array:
         # Both fluxes vanish at mid-gap, so there we take the ratio of their slopes.
         for flux in (turbulent, molecular):
-            flux[..., -1] = self._derivative(flux, mirror=-1)[..., -1]
+            flux[..., -1] = self.slope(flux)[..., -1]
         return turbulent / (turbulent + molecular)
 
 

@@ -24,7 +24,7 @@ def chebyshev_points(count: int) -> tuple[Array, Array, Array]:
 def along_y(matrix: Array, field: Array) -> Array:
     """Multiply every line of a field, from wall to wall, by a real matrix."""
     # A complex number is stored as two real ones, so one real product does all the lines.
-    columns = np.ascontiguousarray(field).view(np.float32).reshape(len(field), -1)
+    columns = np.ascontiguousarray(field).view(field.real.dtype).reshape(len(field), -1)
     return (matrix @ columns).view(field.dtype).reshape(len(matrix), *field.shape[1:])
 
 
@@ -46,9 +46,11 @@ class Spectral:
         self.ik_x = (1j * k_x * np.ones_like(k_z)).astype(np.complex64)
         self.ik_z = (1j * k_z * np.ones_like(k_x)).astype(np.complex64)
         self.k_squared = (k_x**2 + k_z**2).astype(np.float32)
+        # In a sum over modes, one with k_z > 0 must also stand for the one that is left out.
         self.copies = np.where(k_z == 0, 1, 2).astype(np.float32)
 
-        # In the eigenvectors of d²/dy², with zero at both walls, ∇² is only a multiplication.
+        # In the eigenvectors of d²/dy², with zero at both walls, ∇² is only a multiplication:
+        # by the eigenvalue of d²/dy², less k².
         eigenvalues, vectors = np.linalg.eig(second[1:-1, 1:-1])
         self.eigenvalues = (eigenvalues.real[:, None, None] - self.k_squared).astype(np.float32)
         self._to_eigenvectors = np.linalg.inv(vectors.real).astype(np.float32)

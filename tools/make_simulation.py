@@ -2,7 +2,7 @@
 
     uv run --extra test python tools/make_simulation.py
 
-It needs ffmpeg, 8 GB of disk in build/simulation, and about two hours on two cores. If it is
+It needs ffmpeg, 8 GB of disk in build/simulation, and about 100 minutes on two cores. If it is
 stopped, the same command resumes it. The flow is chaotic, so on another machine the results agree
 with ours only within their sampling errors. Set 17's answers rest on the stored digits, so read
 docs/simulation.md before you commit new ones.

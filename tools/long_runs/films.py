@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import PIL.Image
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 
 from long_runs import frames
@@ -105,7 +107,12 @@ def write_film(folder: Path, name: str) -> None:
 def write_readme_picture(folder: Path) -> None:
     """A GIF, since that is the one moving picture that a reader on GitHub can pause."""
     shots = list(pictures(folder, README_FILM, README_WIDTH))
-    palette = shots[0].quantize(64)
+    colours = [
+        colormaps[name](np.linspace(0, 1, count), bytes=True)[:, :3]
+        for name, count in [("inferno", 72), ("gray", 8)]  # for the fluids and for the lettering
+    ]
+    palette = PIL.Image.new("P", (1, 1))
+    palette.putpalette(np.concatenate(colours).tobytes())
     first, *others = (
         shot.quantize(palette=palette, dither=PIL.Image.Dither.NONE) for shot in shots
     )

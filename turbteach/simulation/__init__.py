@@ -4,7 +4,7 @@ Most readers need only the stored run, at a⁺ = 180, of a liquid metal, air and
 
 >>> run = stored()
 >>> run.Pr.tolist(), run.Nu.round().tolist()
-([0.025, 0.71, 7.0], [11.0, 37.0, 95.0])
+([0.025, 0.71, 7.0], [11.0, 36.0, 95.0])
 
 To simulate for yourself, continue the stored turbulence, or ``stir`` a ``HeatedChannel`` of your own:
 

@@ -49,6 +49,7 @@ _IN_THE_DECK = {
         "margin": "auto",
         "width": "1100px !important",
     },
+    "video": {"display": "block", "margin": "auto", "width": "1100px", "height": "auto"},
     ".widget-vbox": {"align-items": "center"},
     ".widget-vbox > *": {"max-width": "1100px !important"},
     ".widget-slider, .widget-dropdown, .widget-checkbox": {"width": "530px !important"},

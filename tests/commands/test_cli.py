@@ -23,7 +23,7 @@ def test_init_copies_the_course_and_never_overwrites(tmp_path, capsys):
     mine, lost = (folder / "notebooks" / original.name for original in originals[:2])
     mine.write_text("my work", encoding="utf-8")
     lost.unlink()
-    kept = set(folder.rglob("*.ipynb"))
+    kept = set(folder.rglob("[!.]*.*"))
     capsys.readouterr()
     assert cli.main(["init", str(folder), "--with-solutions"]) == 0
     assert (folder / "solutions" / lost.name).exists()
@@ -31,7 +31,7 @@ def test_init_copies_the_course_and_never_overwrites(tmp_path, capsys):
     assert lost.exists()
     assert not list(folder.rglob("keys")), "the keys are the checker's, and never a student's"
     [report] = capsys.readouterr().out.splitlines()
-    copied = set(folder.rglob("*.ipynb")) - kept
+    copied = set(folder.rglob("[!.]*.*")) - kept
     assert f"{len(copied)} files copied, {len(kept)} kept" in report
 
 

@@ -21,7 +21,8 @@ LESSON = "notebooks/00-start-here.ipynb"
 
 
 def contents(folder):
-    return {p.relative_to(folder).as_posix(): p.read_bytes() for p in folder.rglob("*.ipynb")}
+    files = [*folder.rglob("*.ipynb"), *folder.glob("notebooks/films/[!.]*")]
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
 def text_of(path):

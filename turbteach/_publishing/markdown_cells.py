@@ -16,6 +16,8 @@ _FILE = re.compile(
     r"""|<(?:img|video|audio|source|iframe)\b[^>]*?\ssrc=(?:["'](?P<quoted>[^"']+)|(?P<bare>[^\s>]+))""",
     re.DOTALL | re.MULTILINE,
 )
+_POSTER = re.compile(_UNTOUCHED + r"""|<video\b[^>]*?\sposter=["'](?P<quoted>[^"']+)""", re.DOTALL)
+_FILM = re.compile(_UNTOUCHED + r"|<video\b[^>]*>(?P<inside>.*?)</video>", re.DOTALL)
 _LINK = re.compile(_UNTOUCHED + r"|(?<!!)\[(?P<words>[^\[\]]*)\]\((?P<address>[^)\s:#]+)\)", re.S)
 FORMULA = re.compile(
     _UNTOUCHED + r"|(?P<price>\\\\?\$)"
@@ -31,12 +33,22 @@ _DEFINITION = re.compile(
 )
 
 
+def stills_for_films(text: str) -> str:
+    """The text with each video that holds a picture, for where it cannot play, as that picture."""
+
+    def still(found: re.Match[str]) -> str:
+        picture = re.search(r"<img\b[^>]*>", found["inside"] or "")
+        return picture[0] if picture else found[0]
+
+    return _FILM.sub(still, text)
+
+
 def embed_files(text: str, folder: Path, attachments: dict) -> tuple[str, list[str]]:
     """The text with each pasted or neighbouring file written in, and the names of the others."""
     others = []
 
     def embedded(found: re.Match[str]) -> str:
-        address = found["linked"] or found["defined"] or found["quoted"] or found["bare"]
+        address = None if found["untouched"] else found[found.lastindex or 0]
         if not address or address.startswith(("data:", "about:")):
             return found[0]
         name = unquote(address.strip("<>").partition("?")[0])
@@ -50,7 +62,7 @@ def embed_files(text: str, folder: Path, attachments: dict) -> tuple[str, list[s
             return found[0]
         return f"{found[0].removesuffix(address)}data:{kind};base64,{''.join(data.split())}"
 
-    return _FILE.sub(embedded, text), others
+    return _POSTER.sub(embedded, _FILE.sub(embedded, text)), others
 
 
 def unlink_files(text: str, folder: Path) -> tuple[str, list[str]]:

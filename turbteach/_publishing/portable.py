@@ -7,7 +7,12 @@ from typing import Literal
 
 from nbformat import NotebookNode
 
-from turbteach._publishing.markdown_cells import Mathematics, embed_files, unlink_files
+from turbteach._publishing.markdown_cells import (
+    Mathematics,
+    embed_files,
+    stills_for_films,
+    unlink_files,
+)
 from turbteach._publishing.pictures import PICTURE
 
 Medium = Literal["slides", "site", "book"]
@@ -60,6 +65,8 @@ def _mend_cell(
             data[kind] = mathematics.rewrite(data[kind])
         texts += [(data, kind) for kind in ("text/html", "text/markdown") if kind in data]
     for holder, key in texts:
+        if medium == "book":
+            holder[key] = stills_for_films(holder[key])
         holder[key], others = embed_files(holder[key], folder, cell.get("attachments", {}))
         holder[key], unlinked = unlink_files(holder[key], folder)
         for name in unlinked:

@@ -18,12 +18,13 @@ from turbteach._notebooks.notebook_files import read_notebook
 from turbteach._notebooks.whole_files import copy_whole
 from turbteach._publishing import contents, web
 from turbteach._publishing.contents import Say
-from turbteach._publishing.markdown_cells import FORMULA
+from turbteach._publishing.markdown_cells import FORMULA, embed_files
 
 _MARKER = ".turbteach-site"
 _CELL_LINK = re.compile(r"\((?:\.\./notebooks/)?(?:([\w-]+)\.ipynb)?#cell-id=([\w-]+)\)")
 _ANCHOR = re.compile(r"""<a (?:id|name)=["']?([\w-]+)["']?\s*></a>""")  # the theme trips on one
 _DRAWING = re.compile(r'!\[([^\]"]*)\]\((data:image/svg[^)\s]+)[^)]*\)')  # which MyST refuses
+_MOVING_PICTURE = re.compile(r"!\[(?P<alt>[^\]]*)\]\(docs/(?P<name>[\w-]+)\.gif\)")
 _HEADING_LINK = re.compile(r"(\]\((?:[^():#]+\.ipynb)?#)(?!cell-id=)([^()\s]+)")
 
 
@@ -43,6 +44,9 @@ def build(own: list[Path], out: Path, with_solutions: bool, say: Say, warn: Say)
         if faults := _run_sphinx(source, built, say):
             return faults
         shutil.copyfile(web.MATHJAX_LICENCE, built / "_static/mathjax/LICENSE")
+        for page in [built / "index.html", *built.glob("notebooks/*.html")]:
+            text = web.with_films_apart(page.read_text(encoding="utf-8"), page.parent)
+            page.write_text(text, encoding="utf-8")
         originals = {f"notebooks/{path.name}": path for path in lessons}
         for download in built.glob("_sources/*/*.ipynb"):
             name = f"{download.parent.name}/{download.name}"
@@ -147,9 +151,18 @@ def _index(lessons: list[Path], sections: dict[str, str]) -> str:
         return "\n".join(["\n```{toctree}", *options, *entries, "```\n"])
 
     *taught, reference = (f"notebooks/{path.stem}" for path in lessons)
-    index = (course.HOME / "README.md").read_text(encoding="utf-8") + tree("Lessons", *taught)
+    readme = (course.HOME / "README.md").read_text(encoding="utf-8")
+    index = _MOVING_PICTURE.sub(_as_film, readme) + tree("Lessons", *taught)
     index += "".join(tree(caption, f"{folder}/*") for caption, folder in sections.items())
     return index + tree("Reference", reference, "api", "turbteach/data/README")
+
+
+def _as_film(picture: re.Match[str]) -> str:
+    """A reader cannot pause a GIF here, so the site shows the film that it was cut from."""
+    film = f"films/{picture['name']}"
+    still = f'<img src="{film}.jpg" alt="{picture["alt"]}">'
+    video = f'<video src="{film}.mp4" poster="{film}.jpg" width="900" controls loop muted>'
+    return embed_files(f"{video}\n{still}\n</video>", course.HOME / "notebooks", {})[0]
 
 
 def _api() -> str:

@@ -82,7 +82,7 @@ def _write(decks: dict, folder: Path, template: str, **options: bool) -> list[Pa
         page = web.PAGES.get_template(template).render(
             options, title=stem, slides=slides, colours=colours
         )
-        write_whole(folder / f"{stem}.html", page.encode())
+        write_whole(folder / f"{stem}.html", web.with_films_apart(page, folder).encode())
     return [folder / f"{stem}.html" for stem in decks]
 
 

@@ -1,6 +1,10 @@
 // Presenting an exported deck: its keys, and the size of its slides.
 const CONTROLS = ".explorer :is(input, select)";
 
+// A silent film that loops starts with its slide, unless the viewer has asked for less motion.
+if (!matchMedia("(prefers-reduced-motion: reduce)").matches)
+  for (const film of all("section > div video[muted][loop]")) film.dataset.autoplay = "";
+
 // The slides start even if some mathematics could not be set.
 const started = MathJax.startup.promise.catch(console.error).then(() => {
   // The speaker's window lacks the style that hides these, and would print each formula twice.
@@ -41,7 +45,7 @@ addEventListener("pointerdown", () => (isTabbing = false), true);
 addEventListener("keydown", (event) => {
   const { key, target } = event;
   isTabbing ||= key === "Tab";
-  if (key === "Tab" || key === "Shift" || !target.matches(`${CONTROLS}, summary`)) return;
+  if (key === "Tab" || key === "Shift" || !target.matches(`${CONTROLS}, summary, video`)) return;
   const isStepped = target.matches("[type=range], select");
   const isPressed = (key === " " || key === "Enter") && !target.matches("[type=range]");
   const isEnd = isStepped && (key === "Home" || key === "End");

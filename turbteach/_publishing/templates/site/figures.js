@@ -1,7 +1,7 @@
 // On a narrow screen a figure's lettering is too small to read, so a tap enlarges the figure.
 addEventListener("load", () => {
   const READABLE = 560; // pixels across, at which our lettering is 11 px
-  for (const image of document.querySelectorAll("article img:not(a img)")) {
+  for (const image of document.querySelectorAll("article img:not(a img, video img)")) {
     if (image.naturalWidth < READABLE) continue;
     const picture = image.closest(".picture") ?? image;
     const frame = Object.assign(document.createElement("span"), { className: "enlargeable" });

@@ -6,7 +6,7 @@ const TURNS = {
   PageUp: BACK, ArrowLeft: BACK, ArrowUp: BACK,
 };
 const TEXT_FIELD = "textarea, input:not([type=checkbox], [type=radio], [type=range], [type=button])";
-const CONTROL = ".jp-OutputArea :is(input, select, button, .noUi-handle), summary, a, button";
+const CONTROL = ".jp-OutputArea :is(input, select, button, .noUi-handle), summary, a, button, video";
 const STYLE = `
   .jp-Deck .jp-Cell:not(.jp-deck-mod-visible), .jp-Deck .jp-Cell:not(.jp-deck-mod-visible) * { visibility: hidden; }
   .jp-Deck .jp-Collapser, .jp-Deck .jp-collapseHeadingButton { visibility: hidden; }

@@ -10,7 +10,7 @@
   }
 
   async function get() {
-    const names = ["presenting", "citations", "questions", "stored-pictures"];
+    const names = ["presenting", "citations", "questions", "stored-pictures", "films"];
     const plugins = await Promise.all(names.map(plugin));
     return () => ({ __esModule: true, default: plugins });
   }

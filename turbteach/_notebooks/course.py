@@ -9,6 +9,8 @@ PACKAGE = Path(__file__).resolve().parents[1]
 HOME = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.parent
 #: Inside ``HOME``. A student's copy never has this folder.
 KEYS = Path("solutions", "keys")
+#: Releases have shipped fewer sets, so a lecturer may have given one of these numbers to their own.
+LATER_SETS = ("17",)
 
 
 class Manifest(NamedTuple):
@@ -43,6 +45,10 @@ def shipped_masters() -> dict[str, Path]:
 def master(number: str, folder: Path | None = None) -> Path:
     """The master of a problem set, by its number or its name."""
     masters = _masters_in(folder or HOME / "solutions")
+    if number in LATER_SETS:
+        # An update may have put ours beside a lecturer's own, which had the number first.
+        ours = shipped_masters()[number].stem
+        masters.sort(key=lambda path: path.stem.startswith(ours))
     for path in masters:
         if number.zfill(2) in (path.name[:2], path.stem, path.name):
             return path

@@ -64,7 +64,10 @@ def _read_all(folder: Path) -> tuple[list[_Saved], list[str]]:
         except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
             notes.append(f"{path.name} is not a readable notebook, and is left out.")
         else:
-            if saved.number in shipped:
+            is_a_lecturers = saved.number in course.LATER_SETS and not any(
+                "sheet.numbers(" in source for source in saved.sources.values()
+            )
+            if saved.number in shipped and not is_a_lecturers:
                 copies.append(saved)
     if not copies:
         advice = " ".join(notes) or "Give the folder of your copy of the course."

@@ -9,6 +9,7 @@ from functools import partial
 from types import SimpleNamespace
 from typing import Any
 
+from turbteach._notebooks import course
 from turbteach.homework import _draws, _key_files, _notebook_state, _self_study
 from turbteach.homework._diagnosis.attempt import SAME, Clues, is_same
 from turbteach.homework._diagnosis.comparing import distance, is_typed
@@ -26,7 +27,8 @@ _LINES = textwrap.TextWrapper(88, subsequent_indent="  ", break_on_hyphens=False
 class Sheet:
     """A problem set, with numbers drawn from ``student_id``. An empty ID gives default numbers.
 
-    ``name`` is ``"01"`` to ``"16"`` for the shipped sets, or anything else for a lecturer's own.
+    ``name`` is ``"01"`` to ``"17"`` for the shipped sets, or anything else for a lecturer's own.
+    A set ``"17"`` that calls ``draw``, and never ``numbers``, is a lecturer's own too.
 
     >>> sheet = Sheet("01", "  AB 123")
     Set 01, with the numbers for ab123.
@@ -37,6 +39,7 @@ class Sheet:
     def __init__(self, name: str, student_id: str | int | None = "") -> None:
         self.name, self.student_id = str(name), _draws.normalised(student_id)
         self._set = _key_files.load(self.name)
+        self._may_be_a_lecturers = self.name in course.LATER_SETS
         self._verdicts: dict[str, str] = {}
         self._self_marks: dict[str, float] = {}
         self._wrong_answers: dict[str, list[Any]] = {}
@@ -62,10 +65,14 @@ class Sheet:
 
     def draw(self, name: str, low: float, high: float, step: float) -> float:
         """This student's own value for ``name``: low plus whole steps, up to high."""
+        if self._may_be_a_lecturers:
+            self._set = None
         return _draws.draw(self.name, self.student_id, name, low, high, step)
 
     def numbers(self, problem: int) -> Any:
         """Print a problem's numbers, and return them as attributes of one object."""
+        if self._may_be_a_lecturers:  # only a shipped set has numbers, so that settles it
+            self._set, self._may_be_a_lecturers = _key_files.load(self.name), False
         if problem not in getattr(self._set, "GIVEN", {}):
             raise ValueError(f"set {self.name} has no numbers for problem {problem!r}")
         print("\n".join(_draws.lines(self.name, self.student_id, problem, self._ranges(problem))))

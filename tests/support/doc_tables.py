@@ -8,7 +8,7 @@ import pandas as pd
 from fluids.friction import oregon_fd_smooth, oregon_Res
 
 import turbteach as tt
-from support import ROOT, evidence_tables, lessons, tube_tables
+from support import ROOT, evidence_tables, lessons, simulation_tables, tube_tables
 from support.source_checks import CHECKS
 from turbteach._inputs.arguments import CASES
 from turbteach._methods.nusselt import evaluate_quietly
@@ -100,10 +100,8 @@ def from_rows(header_and_rows: Callable[[], Iterable[Iterable[object]]]) -> Call
 
 
 TABLES = {"methods": every_method, "cases": six_cases, "published": published}
-TABLES |= {
-    name: from_rows(rows)
-    for name, rows in (evidence_tables.TABLES | tube_tables.TABLES | lessons.TABLES).items()
-}
+for module in (evidence_tables, simulation_tables, tube_tables, lessons):
+    TABLES |= {name: from_rows(rows) for name, rows in module.TABLES.items()}
 TABLES |= {source: claims(source) for source in CHECKS}
 
 

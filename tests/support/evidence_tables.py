@@ -17,6 +17,7 @@ PREDICTORS: dict[str, dict[str, Any]] = {
     "Kays–Crawford": {"method": "exact", "Pr_t": "kays-crawford"},
     "Kays": {"method": "exact", "Pr_t": "kays"},
     "Dittus–Boelter": {"method": "dittus-boelter"},
+    "Colburn": {"method": "colburn"},
 }
 TUBE = {"geometry": "tube", "heating": "uniform-flux"}
 CLEAR_OF_TRANSITION = 1e4
@@ -85,14 +86,14 @@ def errors(rows: pd.DataFrame, predictor: str) -> np.ndarray:
     return (100 * (Nu / rows.Nu - 1)).to_numpy()
 
 
-def _scores(rows: pd.DataFrame, predictor: str) -> list[str]:
+def _score(rows: pd.DataFrame, predictor: str) -> str:
     """The bias and the worst error. A correlation for ordinary fluids is not asked about metals."""
     if PREDICTORS[predictor]["method"] != "exact":
         rows = rows[rows.Pr > 0.5]
     if rows.empty:
-        return ["–", "–"]
+        return "–"
     off = errors(rows, predictor)
-    return [f"{e:+.1f}%".replace("-", "−") for e in (off.mean(), off[abs(off).argmax()])]
+    return f"{off.mean():+.1f}% ({off[abs(off).argmax()]:+.1f}%)".replace("-", "−")
 
 
 def _span(values: pd.Series) -> str:
@@ -101,18 +102,17 @@ def _span(values: pd.Series) -> str:
 
 
 def by_source() -> Rows:
-    header = ["source", "kind", "Re", "Pr", "points", "model: bias", "worst"]
-    return [[*header, "Gnielinski: bias", "worst"]] + [
-        [source, kind, _span(rows.Re), _span(rows.Pr), len(rows)]
-        + [score for name in ("model", "Gnielinski") for score in _scores(rows, name)]
+    names = ["model", "Gnielinski", "Dittus–Boelter"]
+    return [["source", "kind", "Re", "Pr", "points", *names]] + [
+        [source, kind, _span(rows.Re), _span(rows.Pr), len(rows), *(_score(rows, n) for n in names)]
         for source, kind, rows in _sources()
     ]
 
 
 def rivals() -> Rows:
-    names = list(PREDICTORS)[2:]
+    names = ["Kays–Crawford", "Kays"]
     return [["source", *names]] + [
-        [source, *("{} ({})".format(*_scores(rows, n)).replace(" (–)", "") for n in names)]
+        [source, *(_score(rows, name) for name in names)]
         for source, kind, rows in _sources()
         if kind in ("simulation", "salt", "a fit to measurements")
     ]

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import socket
 import subprocess
 import sys
 import tempfile
@@ -87,6 +88,19 @@ def close(page: Page) -> None:
     page.close()
 
 
+def _listening_server(folder: Path) -> dict | None:
+    """Jupyter says that it is running a moment before it opens its port."""
+    if "is running at" not in (folder / "lab.log").read_text("utf-8", "replace"):
+        return None
+    [file] = (folder / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json")
+    info = json.loads(file.read_text(encoding="utf-8"))
+    try:
+        socket.create_connection(("localhost", info["port"])).close()
+    except OSError:
+        return None
+    return info
+
+
 @contextlib.contextmanager
 def running_lab(folder: Path) -> Iterator[Lab]:
     places = ["JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTERLAB_WORKSPACES_DIR"]
@@ -98,12 +112,11 @@ def running_lab(folder: Path) -> Iterator[Lab]:
         server = subprocess.Popen(start, env=environment, stdout=log, stderr=log)
         try:
             deadline = time.monotonic() + PATIENCE / 1000
-            while "is running at" not in (folder / "lab.log").read_text("utf-8", "replace"):
+            while (info := _listening_server(folder)) is None:
                 if server.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError((folder / "lab.log").read_text("utf-8", "replace"))
                 time.sleep(0.2)
-            [info] = (folder / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json")
-            yield Lab(course, json.loads(info.read_text(encoding="utf-8")))
+            yield Lab(course, info)
         finally:
             server.terminate()
             server.wait()

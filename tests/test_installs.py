@@ -86,7 +86,8 @@ def test_every_kind_of_install_gives_the_course_and_finds_the_keys(repository, t
     environment.run("-m", "turbteach", "init", "--with-solutions")
     copy = tmp_path / "turbteach-course"
     copied = {path.relative_to(copy) for path in copy.rglob("[!.]*") if path.is_file()}
-    assert copied == {path.relative_to(ROOT) for path in NOTEBOOKS + EXERCISES + MASTERS}
+    films = list(ROOT.glob("notebooks/films/*"))
+    assert copied == {path.relative_to(ROOT) for path in NOTEBOOKS + EXERCISES + MASTERS + films}
     assert "up to date" in environment.run("-m", "turbteach", "update")
     assert list(environment.prefix.glob("share/jupyter/labextensions/*/static/*.js"))
 

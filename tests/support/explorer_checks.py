@@ -82,4 +82,12 @@ def stray_pixels(live: lesson.Explorer, published: Locator) -> int:
 def assert_alike(live: lesson.Explorer, published: Locator) -> None:
     follow(live, published)
     assert published.locator(".readout").text_content() == live._words
-    assert stray_pixels(live, published) <= MOST_STRAYS, live._words
+    # The text above puts the picture at any fraction of a pixel, and a screenshot blurs it more at
+    # some than at others. A shape that is wrong or missing shows at all of them.
+    counts = []
+    for shift in (0, 0.25, 0.5, 0.75):
+        published.evaluate("(node, shift) => (node.style.paddingTop = `${shift}px`)", shift)
+        counts.append(stray_pixels(live, published))
+        if counts[-1] <= MOST_STRAYS:
+            break
+    assert min(counts) <= MOST_STRAYS, (counts, live._words)

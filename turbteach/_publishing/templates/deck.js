@@ -1,10 +1,6 @@
 // Presenting an exported deck: its keys, and the size of its slides.
 const CONTROLS = ".explorer :is(input, select)";
 
-// A silent film that loops starts with its slide, unless the viewer has asked for less motion.
-if (!matchMedia("(prefers-reduced-motion: reduce)").matches)
-  for (const film of all("section > div video[muted][loop]")) film.dataset.autoplay = "";
-
 // The slides start even if some mathematics could not be set.
 const started = MathJax.startup.promise.catch(console.error).then(() => {
   // The speaker's window lacks the style that hides these, and would print each formula twice.
@@ -29,6 +25,15 @@ Reveal.on("ready", fit);
 Reveal.on("slidechanged", fit);
 addEventListener("load", () => started.then(fit));
 addEventListener("toggle", () => started.then(fit), true);
+
+// A silent film that loops starts with its slide, unless the viewer has asked for less motion.
+// reveal.js pauses it when the slide is left, which is no fault even if it had not yet begun.
+function playFilms({ currentSlide }) {
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+  for (const film of all(":scope > div video[muted][loop]", currentSlide)) film.play().catch(() => {});
+}
+Reveal.on("ready", playFilms);
+Reveal.on("slidechanged", playFilms);
 
 async function measure() {
   await started;

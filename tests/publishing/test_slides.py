@@ -148,6 +148,47 @@ def test_the_speaker_reads_each_formula_once_and_shares_the_projectors_setting(b
     page.context.close()
 
 
+# On a slow machine, the projector's news reaches the speaker's window late.
+LATE_NEWS = """addEventListener("message", (event) => {
+  if (!event.isTrusted || !String(event.data).includes('"type":"state"')) return;
+  event.stopImmediatePropagation();
+  const { data, origin } = event;
+  setTimeout(() => dispatchEvent(new MessageEvent("message", { data, origin })), 900);
+}, true)"""
+
+
+@pytest.mark.parametrize("has_the_keys", [".speaker-controls-time .label", "#current-slide"])
+def test_no_key_of_the_speakers_is_lost_on_a_slow_machine(browser, tmp_path, has_the_keys):
+    cells = [slide(f"## Slide {number}") for number in range(9)]
+    assert cli.main(["slides", write(tmp_path / "nine.ipynb", *cells), "--out", str(tmp_path)]) == 0
+    page = browser.new_page()
+    page.goto((tmp_path / "nine.html").as_uri())
+    page.wait_for_function("Reveal.isReady()")
+    with page.expect_popup() as popup:
+        page.keyboard.press("s")
+    speaker = popup.value
+    speakers_copy = speaker.frame_locator("#current-slide iframe")
+    expect(speakers_copy.locator(".reveal.ready")).to_be_visible()
+    speaker.evaluate(LATE_NEWS)
+    speaker.locator(has_the_keys).first.click()
+
+    for key in ["PageDown", "PageDown", "b", "PageDown", "PageDown", "PageUp", "Space", "Space"]:
+        speaker.keyboard.press(key)
+        speaker.wait_for_timeout(600)  # the pace of the lecturer's thumb
+    for deck_shown in (speakers_copy, page):
+        expect(deck_shown.locator("section.present h2")).to_contain_text("Slide 4")
+    speaker.wait_for_timeout(2000)  # for any news still on its way to do its harm
+    assert page.evaluate("[Reveal.getIndices().h, Reveal.isPaused()]") == [4, False]
+
+    speakers_copy.get_by_role("button", name="previous slide").click()
+    expect(page.locator("section.present h2")).to_contain_text("Slide 3")
+
+    speaker.keyboard.press("Escape")
+    expect(speakers_copy.locator(".reveal.overview")).to_be_visible()
+    assert not page.evaluate("Reveal.isOverview()"), "the audience does not see the search"
+    page.context.close()
+
+
 def test_a_finger_drags_a_slider_and_not_the_slide(browser, deck):
     page = opened(browser, deck, [], **PHONE)
     track, screen = page.get_by_role("slider").bounding_box(), page.context.new_cdp_session(page)

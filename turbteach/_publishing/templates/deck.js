@@ -68,14 +68,21 @@ addEventListener("keydown", (event) => {
 const ignoreF5 = (event) => event.key === "F5" && !event.ctrlKey && event.preventDefault();
 addEventListener("keydown", ignoreF5);
 
-// Any key ends a blank screen. The speaker's window passes its keys on as messages.
+// In the speaker's window, this page is a copy of the deck that the audience sees.
+const projector = parent !== window && location.search.includes("receiver") ? parent.opener : null;
+
+// Any key ends a blank screen. The speaker's keys come as messages.
 function endTheBlank(event) {
-  if (!Reveal.isPaused?.()) return;
+  if (projector || !Reveal.isPaused?.()) return;
   event.stopImmediatePropagation();
   Reveal.togglePause(false);
 }
 addEventListener("keydown", (event) => event.key !== "Shift" && endTheBlank(event), true);
-addEventListener("message", (event) => String(event.data).includes('"triggerKey"') && endTheBlank(event), true);
+addEventListener("message", (event) => {
+  if (!String(event.data).includes('"triggerKey"')) return;
+  if (document.activeElement.matches(CONTROLS)) document.activeElement.blur(); // or the key would be ignored
+  endTheBlank(event);
+}, true);
 
 // A reply moves the options as it opens, so the second half of a double click would hit another.
 addEventListener("click", (event) => {

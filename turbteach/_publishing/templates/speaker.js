@@ -1,6 +1,5 @@
 // The speaker's window holds two more copies of the deck. All three share settings and replies.
 started.then(() => {
-  const projector = parent !== window && location.search.includes("receiver") ? parent.opener : null;
   const others = new Set(projector ? [projector] : []);
   const parts = () => all(`section > div :is(${CONTROLS}, details)`);
   const keyOf = (part) =>
@@ -53,3 +52,44 @@ started.then(() => {
     } catch {} // once this deck has been reloaded from a file, that window is closed to it
   }
 });
+
+// Only the projected deck acts on a key, and the speaker's copies follow it. If a copy acted too,
+// the projector's late news of one key would undo the next. These listeners must be added before
+// those of reveal.js, since a window calls them in that order.
+if (projector) {
+  const SHIFT = 16;
+  const isSpaceOrArrowOrPageKey = (code) => code >= 32 && code <= 40;
+  const BLANKING_KEYS = [66, 190]; // B and the full stop
+  const LETTERS_THAT_MOVE = [..."HJKLNP"].map((letter) => letter.charCodeAt(0));
+
+  function passOn(event, code) {
+    const moves = isSpaceOrArrowOrPageKey(code) || LETTERS_THAT_MOVE.includes(code);
+    const endsTheBlank = Reveal.isPaused() && code !== SHIFT;
+    if (Reveal.isOverview() || !(moves || endsTheBlank || BLANKING_KEYS.includes(code))) return;
+    event.stopImmediatePropagation();
+    event.preventDefault();
+    projector.postMessage(JSON.stringify({ method: "triggerKey", args: [code] }), "*");
+  }
+
+  // A copy would report each step of its following as a move of the speaker's own.
+  function followInSilence(event, state) {
+    event.stopImmediatePropagation();
+    const config = Reveal.getConfig();
+    const reports = config.postMessageEvents;
+    config.postMessageEvents = false;
+    Reveal.setState(state);
+    config.postMessageEvents = reports;
+  }
+
+  addEventListener("message", (event) => {
+    if (!Reveal.isReady?.() || event.source !== parent || !String(event.data).startsWith('{"method"')) return;
+    const { method, args } = JSON.parse(event.data);
+    if (method === "triggerKey") passOn(event, args[0]);
+    if (method === "setState") followInSilence(event, args[0]);
+  }, true);
+  document.addEventListener("keydown", (event) => {
+    const isModified = event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
+    if (!Reveal.isReady?.() || isModified || document.activeElement.matches("input")) return;
+    passOn(event, event.keyCode);
+  }, true);
+}

@@ -5,10 +5,10 @@ import hashlib
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.integrate import cumulative_trapezoid
 
 import turbteach as tt
 from support import ROOT
+from support.simulation_tables import worst_heat_imbalance
 from turbteach.simulation import record, stored, stored_channel
 
 PUBLISHED = pd.read_csv(tt.data_file("published-ducts.csv"))
@@ -35,8 +35,7 @@ def test_the_stresses_add_up_to_a_straight_line(run):
 
 
 def test_the_heat_that_crosses_each_plane_warms_the_fluid_beyond_it(run):
-    flow = cumulative_trapezoid(run.u_plus, run.y_plus, initial=0)
-    assert abs(run.flux_ratio[:3] - (1 - flow / flow[-1])).max() < 0.03
+    assert worst_heat_imbalance(run) < 0.03
 
 
 def test_what_the_wall_gives_and_the_flow_does_not_carry_off_is_stored():

@@ -24,7 +24,7 @@ def _extra_resistance(run: ChannelRun) -> float:
     return theta_mean[2] - theta_mean[1]
 
 
-def _worst_heat_imbalance(run: ChannelRun) -> float:
+def worst_heat_imbalance(run: ChannelRun) -> float:
     flow = cumulative_trapezoid(run.u_plus, run.y_plus, initial=0)
     return abs(run.flux_ratio[:3] - (1 - flow / flow[-1])).max()
 
@@ -70,7 +70,7 @@ def results() -> Rows:
             "worst imbalance of momentum",
             lambda run: f"{abs(run.stress_ratio - 1 + run.y_plus / run.a_plus).max():.1%}",
         ),
-        row("worst imbalance of heat", lambda run: f"{_worst_heat_imbalance(run):.1%}"),
+        row("worst imbalance of heat", lambda run: f"{worst_heat_imbalance(run):.1%}"),
     ]
 
 
